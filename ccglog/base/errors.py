@@ -1,0 +1,68 @@
+"""The errors that a user can cause, and the places in files that they point at."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+_EXCERPT_WIDTH = 100
+
+
+class Error(Exception):
+    """The root of every error that ccglog raises on purpose."""
+
+
+class LimitError(Error):
+    """Some work went past one of the `Limits`."""
+
+
+class EngineError(Error):
+    """SWI-Prolog is missing, or cannot be used from this process."""
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A position in a file. Lines and columns count from 1, and 0 is unknown."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return ":".join([self.file, *(str(number) for number in (self.line, self.column) if number)])
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One mistake or warning, with the line that it is on."""
+
+    place: Place
+    message: str
+    source_line: str = ""
+
+    def __str__(self) -> str:
+        heading = f"{self.place}: {self.message}"
+        return f"{heading}\n{self._excerpt()}" if self.source_line.strip() else heading
+
+    def _excerpt(self) -> str:
+        from wcwidth import wcwidth
+
+        line = "".join(letter if letter.isprintable() else " " for letter in self.source_line)
+        column = max(self.place.column - 1, 0)
+        first = max(column - _EXCERPT_WIDTH + 20, 0)
+        shown = f"    {line[first : first + _EXCERPT_WIDTH].rstrip()}"
+        if not self.place.column:
+            return shown
+        indent = sum(max(wcwidth(letter), 0) for letter in line[first:column])
+        return f"{shown}\n    {' ' * indent}^"
+
+
+class ReadError(Error):
+    """Some text could not be read. `problems` holds every mistake that was found."""
+
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        super().__init__(tuple(problems))
+        self.problems = tuple(problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))

@@ -1,0 +1,171 @@
+"""Reading files as people save them, and writing files so that nothing is lost."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import unicodedata
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ccglog.base.errors import Error, Place, Problem, ReadError
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+
+FilePath = str | os.PathLike[str]
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_LINE_BREAK = re.compile("\r+\n|[\r\x85\u2028\u2029]")
+_ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a\\s*$")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Clean text, and the name that messages give it."""
+
+    text: str
+    name: str = "<text>"
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(found.end() for found in re.finditer("\n", self.text))]
+
+    def place(self, offset: int) -> Place:
+        line = bisect_right(self._line_starts, offset)
+        return Place(self.name, line, offset - self._line_starts[line - 1] + 1)
+
+    def problem(self, offset: int, message: str) -> Problem:
+        place = self.place(offset)
+        end = self.text.find("\n", offset)
+        return Problem(place, message, self.text[offset - place.column + 1 : end if end >= 0 else None])
+
+    def error(self, offset: int, message: str) -> ReadError:
+        return ReadError([self.problem(offset, message)])
+
+
+def clean(text: str) -> str:
+    """Removes the differences that an editor adds and a reader cannot see."""
+    if text.isascii() and text.isprintable():
+        return text
+    text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", text)))
+    return unicodedata.normalize("NFC", _SURROGATE.sub("\ufffd", text))
+
+
+def decode(data: bytes, name: str) -> str:
+    """The clean text of a file's bytes, in whichever common encoding they are."""
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        text = _windows_text(data, name, error, encoding)
+    text = clean(text)
+    if _CONTROL.search(text):
+        raise Error(f"{name}: this is not a text file")
+    return text
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > min(len(data), 2000) // 8:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return "utf-8"
+
+
+def _windows_text(data: bytes, name: str, error: UnicodeDecodeError, tried: str) -> str:
+    if b"\0" in data:
+        raise Error(f"{name}: this is not a text file, or it is UTF-16 that was cut short") from None
+    line = data.count(b"\n", 0, error.start) + 1
+    if tried != "utf-8" or not data.decode("utf-8", "ignore").isascii():
+        raise Error(f"{name}:{line}: UTF-8 is mixed with another encoding; save the file as UTF-8") from None
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise Error(f"{name}:{line}: the encoding is not known; save the file as UTF-8") from None
+
+
+def read_bytes(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> bytes:
+    name = os.fspath(path)
+    if os.path.isdir(name):
+        raise Error(f"{name}: this is a folder, not a file")
+    data = bytearray()
+    try:
+        with open(name, "rb") as file:
+            while block := file.read(1 << 20):
+                data += block
+                limits.check("file_size", len(data), name)
+    except (OSError, ValueError) as error:
+        raise Error(f"{name}: {_reason(error)}") from None
+    return bytes(data)
+
+
+def read_source(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Source:
+    """The text of a file. Every reader starts here."""
+    name = os.fspath(path)
+    text = decode(read_bytes(name, limits), name)
+    if not text.strip():
+        raise Error(f"{name}: the file is empty")
+    return Source(text, name)
+
+
+def check_output(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
+    """Refuses a path that cannot or must not be written. Call it before long work."""
+    target = Path(path)
+    if target.is_dir():
+        raise Error(f"{target}: this is a folder, not a file")
+    if not target.parent.is_dir():
+        raise Error(f"{target}: the folder {target.parent} does not exist")
+    if target.exists() and any(os.path.exists(each) and target.samefile(each) for each in inputs):
+        raise Error(f"{target}: this is an input, and is never overwritten; choose another name")
+
+
+def write_file(path: FilePath, content: str | bytes, inputs: Iterable[FilePath] = ()) -> None:
+    """Writes the whole file or leaves it as it was. Refuses to write over one of `inputs`."""
+    check_output(path, inputs)
+    data = content.encode("utf-8") if isinstance(content, str) else content
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            Path(path).write_bytes(data)  # a device or a pipe cannot be replaced
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise Error(f"{os.fspath(path)}: cannot write: {_reason(error)}") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".ccglog-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _reason(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()
+
+
+def bundled(folder: str) -> Path:
+    """Where `prolog/` or `grammars/` is: inside an installed package, or beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "bundled" / folder
+    return installed if installed.is_dir() else package.parent / folder

@@ -1,0 +1,87 @@
+"""Bounds on work, so that bad input is refused instead of hanging or filling memory."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from ccglog.base.errors import Error, LimitError
+
+
+def _limit(default: int | None, unit: str) -> Any:
+    return field(default=default, metadata={"unit": unit})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """How much work is allowed. Each field is also a flag: `tokens` is `--max-tokens`."""
+
+    tokens: int = _limit(500, "tokens in a sentence")
+    file_size: int = _limit(100_000_000, "bytes in a file")
+    category_depth: int = _limit(1_000, "levels of nesting in a category")
+    lf_depth: int = _limit(100_000, "levels of nesting in a written LF")
+    reductions: int = _limit(1_000_000, "reduction steps for one LF")
+    term_size: int = _limit(1_000_000, "nodes in one LF")
+    chart_items: int = _limit(1_000_000, "items in the chart")
+    combinations: int = _limit(200_000, "pairs of categories tried for one sentence")
+    forest_edges: int = _limit(3_000_000, "rule steps in a forest")
+    rule_inferences: int = _limit(5_000_000, "Prolog inferences for one use of a rule")
+    counted_readings: int = _limit(2_000, "readings that are counted or summed exactly")
+    reading_search: int = _limit(200_000, "LFs built in search of the next reading")
+    timeout: float | None = _limit(None, "seconds for one sentence")
+
+    def __post_init__(self) -> None:
+        for name in _UNITS:
+            value = getattr(self, name)
+            if value is None and name == "timeout":
+                continue
+            if not isinstance(value, int | float) or not value > 0:
+                raise Error(f"the limit {name} must be a number above 0, not {value!r}")
+
+    def exceeded(self, name: str, context: str = "") -> LimitError:
+        """The error for going past the limit `name`, which says how to raise it."""
+        value = getattr(self, name)
+        amount = f"{value:,}" if isinstance(value, int) else f"{value:g}"
+        return LimitError(
+            f"{context}{': ' if context else ''}past the limit of {amount} {_UNITS[name]}; "
+            f"raise it with {flag(name)} or Limits({name}=...)"
+        )
+
+    def check(self, name: str, amount: int, context: str = "") -> None:
+        if amount > getattr(self, name):
+            raise self.exceeded(name, context)
+
+
+_UNITS = {each.name: each.metadata["unit"] for each in fields(Limits)}
+DEFAULT_LIMITS = Limits()
+
+
+def flag(name: str) -> str:
+    return "--timeout" if name == "timeout" else f"--max-{name.replace('_', '-')}"
+
+
+_deadline: ContextVar[tuple[float, Limits] | None] = ContextVar("deadline", default=None)
+
+
+@contextmanager
+def timed(limits: Limits) -> Iterator[None]:
+    """Starts the clock for `limits.timeout`, unless one is already running."""
+    if limits.timeout is None or _deadline.get() is not None:
+        yield
+        return
+    token = _deadline.set((time.monotonic() + limits.timeout, limits))
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def check_clock() -> None:
+    """Raises if the running clock is out of time. Long loops call this."""
+    running = _deadline.get()
+    if running is not None and time.monotonic() > running[0]:
+        raise running[1].exceeded("timeout")
