@@ -1,0 +1,51 @@
+"""Boxer's name for a step. AUTO records none, and the tools that read the other formats need one."""
+
+from __future__ import annotations
+
+from ccglog.categories import Atom, Category, Functor
+from ccglog.treebanks.tree import Tree
+
+_PUNCTUATION = {".", ",", ":", ";", "lrb", "rrb", "lqu", "rqu"}
+
+
+def label(tree: Tree) -> str:
+    """The recorded name, or else the one that the categories' shapes suggest. It proves nothing."""
+    if tree.rule:
+        return tree.rule
+    whole, *parts = (_bare(each.category) for each in (tree, *tree.children))
+    if len(parts) == 1:
+        return "tr" if _is_raised(whole, parts[0]) else "lx"
+    left, right = parts
+    if name := _functor_label("f", left, right, whole) or _functor_label("b", right, left, whole):
+        return name
+    if isinstance(left, Atom) and left.name in ("conj", ",", ";") and whole == Functor(right, "\\", right):
+        return "conj"
+    if isinstance(right, Atom) and right.name in _PUNCTUATION:
+        return "rp" if whole == left else "rtc"
+    if isinstance(left, Atom) and left.name in _PUNCTUATION:
+        return "lp" if whole == right else "ltc"
+    return "other"
+
+
+def _bare(category: Category) -> Category:
+    return category.map_atoms(lambda atom: Atom(atom.name))
+
+
+def _is_raised(whole: Category, part: Category) -> bool:
+    if not isinstance(whole, Functor):
+        return False
+    return whole.argument == Functor(whole.result, "\\" if whole.direction == "/" else "/", part)
+
+
+def _functor_label(side: str, functor: Category, other: Category, whole: Category) -> str:
+    slash = "/" if side == "f" else "\\"
+    if not isinstance(functor, Functor) or functor.direction != slash:
+        return ""
+    crossed = False
+    for degree, (taken, given) in enumerate(zip(other.spine(), whole.spine(), strict=False)):
+        if (taken, given) == (functor.argument, functor.result):
+            return f"{side}a" if not degree else f"{'g' * (degree > 1)}{side}{'x' * crossed}c"
+        if not isinstance(taken, Functor) or not isinstance(given, Functor) or taken.slash != given.slash:
+            break
+        crossed = taken.direction != slash
+    return ""

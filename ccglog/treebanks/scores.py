@@ -1,0 +1,101 @@
+"""Score files: a JSON object for each sentence, as `ccglog tag` writes them or as depccg does."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ccglog.base.errors import Place
+from ccglog.base.files import FilePath, Source, clean, read_source
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.treebanks.spelling import category_at
+from ccglog.treebanks.syntax import Mistake
+
+_ROUNDING = 1e-4
+_BETWEEN = re.compile(r"[\s,\[\]]*")  # the objects may also stand in one JSON list
+
+
+@dataclass(frozen=True, slots=True)
+class Scores:
+    """One {category text: probability} for each token, as given, but for categories of probability 0."""
+
+    tokens: tuple[str, ...]
+    supertags: list[dict[str, float]]
+    place: Place = field(default=Place("<text>"), compare=False)
+
+
+def read_scores(path: FilePath | Source, limits: Limits = DEFAULT_LIMITS) -> list[Scores]:
+    """The sentences of a score file. Nothing is normalised, and every category is checked to be readable."""
+    source = path if isinstance(path, Source) else read_source(path, limits)
+    found, categories = [], None
+    for record, offset in _objects(source):
+        try:
+            if "supertags" in record:
+                tokens, rows = _tokens(record, "tokens"), record["supertags"]
+            elif "head_tags" in record:
+                # depccg lets later lines go without the list of categories.
+                categories = record.get("categories", categories)
+                tokens = _tokens(record, "words")
+                rows = _depccg_rows(record, len(tokens), categories)
+            else:
+                raise Mistake('expected "tokens" and "supertags", or depccg\'s "words" and "head_tags"')
+            if not isinstance(rows, list) or len(rows) != len(tokens):
+                raise Mistake(f'expected "supertags" to list {len(tokens)} objects, one for each token')
+            found.append(Scores(tokens, list(map(_distribution, tokens, rows)), source.place(offset)))
+        except Mistake as mistake:
+            raise source.error(offset, str(mistake)) from None
+    if not found:
+        raise source.error(0, "the file holds no sentences")
+    return found
+
+
+def _objects(source: Source) -> Iterator[tuple[dict[str, Any], int]]:
+    decoder, end = json.JSONDecoder(parse_int=float), 0
+    while (gap := _BETWEEN.match(source.text, end)) and (start := gap.end()) < len(source.text):
+        if source.text[start] != "{":
+            raise source.error(start, "expected a JSON object with a sentence's scores")
+        try:
+            record, end = decoder.raw_decode(source.text, start)
+        except json.JSONDecodeError as error:
+            hint = "; write a category's backslash twice" if "escape" in error.msg else ""
+            raise source.error(error.pos, f"this is not JSON: {error.msg}{hint}") from None
+        except RecursionError:
+            raise source.error(start, "this JSON is nested too deeply") from None
+        yield record, start
+
+
+def _tokens(record: dict[str, Any], key: str) -> tuple[str, ...]:
+    given = record.get(key)
+    tokens = given.split() if isinstance(given, str) else given
+    if not isinstance(tokens, list) or not all(isinstance(token, str) and token.strip() for token in tokens):
+        raise Mistake(f'expected "{key}" to list the sentence\'s tokens')
+    return tuple(map(clean, tokens))
+
+
+def _depccg_rows(record: dict[str, Any], length: int, categories: Any) -> list[dict[str, float]]:
+    """`head_tags` holds natural logarithms, row after row. The dependency scores in `heads` are not used."""
+    if not isinstance(categories, list) or not all(isinstance(each, str) for each in categories):
+        raise Mistake('expected "categories" to list the category of each column of "head_tags"')
+    logs, width = record["head_tags"], len(categories)
+    if not isinstance(logs, list) or len(logs) != length * width:
+        raise Mistake(f'expected "head_tags" to list {width} numbers for each of {length} words')
+    if not all(isinstance(log, float) and log <= _ROUNDING for log in logs):
+        raise Mistake('expected "head_tags" to hold logarithms of probabilities: numbers, none above 0')
+    rows = (logs[row * width : (row + 1) * width] for row in range(length))
+    return [dict(zip(categories, map(math.exp, row), strict=True)) for row in rows]
+
+
+def _distribution(token: str, given: Any) -> dict[str, float]:
+    if not isinstance(given, dict):
+        raise Mistake(f"expected an object of categories and probabilities for '{token}'")
+    for text, probability in given.items():
+        category_at(text, 0)
+        if not isinstance(probability, float) or not 0 <= probability <= 1 + 2 * _ROUNDING:
+            raise Mistake(
+                f"expected a probability from 0 to 1 for '{token}' as {text}, not {probability!r:.40}"
+            )
+    return {text: min(probability, 1.0) for text, probability in given.items() if probability}
