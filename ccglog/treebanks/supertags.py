@@ -34,7 +34,7 @@ def read_columns(source: Source) -> Iterator[Sentence]:
         for row in rows:
             if len(row) <= column:
                 raise Mistake(f"expected a category in tab-separated column {column + 1}", row[-1].offset)
-            if row[column].text == "_":
+            if row[column].text == "_" or row[column].text.isdigit():
                 raise Mistake(f"column {column + 1} holds no category", row[column].offset)
         yield _sentence(source, [(row[0], row[column]) for row in rows])
 

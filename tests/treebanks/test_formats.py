@@ -134,6 +134,7 @@ def test_a_pmb_sentence_that_lost_rows_keeps_its_categories_and_says_so():
         (COLUMNS + "more\n", "bank:4:1: expected a category in tab-separated column 5"),
         ("# tok:gold\tsem:gold\na\tDIS\n", "no 'cat' layer"),
         ("1\tOtters\totter\tNOUN\t_\t_\n", "column 5 holds no category"),
+        (PMB_TREES.replace("*", ""), "column 5 holds no category"),
         (PIPED + "a|DT|NP/N otter\n", r"bank:3:11: expected word\|POS\|category"),
         ("Otters dive.", "bank:1:1: this is not a treebank"),
         ("# nothing\n", "holds no sentences"),

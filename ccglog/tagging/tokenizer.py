@@ -1,0 +1,48 @@
+"""Splits raw text into tokens as the Parallel Meaning Bank does, but for its joined names and compounds."""
+
+from __future__ import annotations
+
+import re
+
+from ccglog.base.files import clean
+
+_ABBREVIATIONS = (
+    "Mr|Mrs|Ms|Dr|Prof|St|Mt|Jr|Sr|Gen|Gov|Sen|Rep|Rev|Capt|Col|Lt|Sgt|Inc|Corp|Co|Ltd|Ave|vs|etc|"
+    "Jan|Feb|Aug|Sept|Sep|Oct|Nov|Dec|Ph\\.D"
+)
+_LETTER = r"[^\W\d_]"
+_PART = r"[\w\u0300-\u036f\u0900-\u0963]+"  # letters with their combining marks
+_TOKEN = re.compile(
+    rf"""
+      (?:https?://|www\.)\S*[\w/]                               # an address
+    | [\w.+-]{{1,64}}@\w[\w-]*(?:\.[\w-]+)+
+    | (?:{_LETTER}\.){{2,9}}(?![\w~])                               # U.S.
+    | (?:{_ABBREVIATIONS})\.(?![\w.~]|\s*$)                      # Mr., unless the sentence needs the stop
+    | [A-HJ-Z]\.(?=\s+[A-Z])                                    # an initial
+    | No\.(?=\s*\d)
+    | (?i:['’‘](?:s|m|d|re|ve|ll))\b(?!['’])                    # a clitic that stands alone
+    | (?:(?<!\S)\.(?=\d))?{_PART}(?:(?:[-~&'’‘]|\.?~|(?<=\d)[.,:/](?=\d)|\.(?=[a-z]{{2}})){_PART})*
+    | \.{{2,}} | -{{2,}} | \S
+    """,
+    re.VERBOSE,
+)
+_CLITIC = re.compile(r"(?i)(?<=\w)(?:n['’‘]t|['’‘](?:s|m|d|re|ve|ll))$")
+_FUSED = re.compile(r"(?i)(can)(not)")
+_LOOSE_HYPHENS = re.compile(r"-(?:years?-old|based)$")
+_ELISION = re.compile(r"(?i)((?:l|c|un|dell|dall|nell|sull|all|quell|quest|dov|cos|com)['’])(\w.*)")
+
+
+def tokenize(text: str) -> list[str]:
+    """The tokens of one sentence: `Tom doesn't.` gives `Tom`, `does`, `n't` and `.`"""
+    return [token for found in _TOKEN.finditer(clean(text)) for token in _split(found.group())]
+
+
+def _split(word: str) -> list[str]:
+    clitics: list[str] = []
+    while len(clitics) < 3 and (clitic := _CLITIC.search(word)):
+        clitics.insert(0, clitic.group())
+        word = word[: clitic.start()]
+    if _LOOSE_HYPHENS.search(word):
+        return [*re.split("(-)", word), *clitics]
+    parts = _FUSED.fullmatch(word) or _ELISION.fullmatch(word)
+    return [*(parts.groups() if parts else [word]), *clitics]
