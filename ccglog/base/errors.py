@@ -13,7 +13,14 @@ class Error(Exception):
 
 
 class LimitError(Error):
-    """Some work went past one of the `Limits`."""
+    """Some work went past one of the `Limits`. `limit` is the name of its field."""
+
+    def __init__(self, message: str, limit: str = "") -> None:
+        super().__init__(message)
+        self.limit = limit
+
+    def at(self, place: Place) -> LimitError:
+        return LimitError(f"{place}: {self}", self.limit)
 
 
 class EngineError(Error):

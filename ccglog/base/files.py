@@ -5,12 +5,15 @@ from __future__ import annotations
 import codecs
 import os
 import re
+import sys
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import BinaryIO
 
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
@@ -63,13 +66,14 @@ def clean(text: str) -> str:
     return unicodedata.normalize("NFC", _SURROGATE.sub("\ufffd", text))
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, lines_before: int = 0) -> str:
     """The clean text of a file's bytes, in whichever common encoding they are."""
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        text = _windows_text(data, name, error, encoding)
+        line = lines_before + data.count(b"\n", 0, error.start) + 1
+        text = _windows_text(data, name, line, encoding)
     text = clean(text)
     if _CONTROL.search(text):
         raise Error(f"{name}: this is not a text file")
@@ -86,10 +90,9 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def _windows_text(data: bytes, name: str, error: UnicodeDecodeError, tried: str) -> str:
+def _windows_text(data: bytes, name: str, line: int, tried: str) -> str:
     if b"\0" in data:
         raise Error(f"{name}: this is not a text file, or it is UTF-16 that was cut short") from None
-    line = data.count(b"\n", 0, error.start) + 1
     if tried != "utf-8" or not data.decode("utf-8", "ignore").isascii():
         raise Error(f"{name}:{line}: UTF-8 is mixed with another encoding; save the file as UTF-8") from None
     try:
@@ -98,18 +101,24 @@ def _windows_text(data: bytes, name: str, error: UnicodeDecodeError, tried: str)
         raise Error(f"{name}:{line}: the encoding is not known; save the file as UTF-8") from None
 
 
-def read_bytes(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> bytes:
-    name = os.fspath(path)
+@contextmanager
+def _opened(name: str) -> Iterator[BinaryIO]:
     if os.path.isdir(name):
         raise Error(f"{name}: this is a folder, not a file")
-    data = bytearray()
     try:
         with open(name, "rb") as file:
-            while block := file.read(1 << 20):
-                data += block
-                limits.check("file_size", len(data), name)
+            yield file
     except (OSError, ValueError) as error:
         raise Error(f"{name}: {_reason(error)}") from None
+
+
+def read_bytes(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> bytes:
+    name = os.fspath(path)
+    data = bytearray()
+    with _opened(name) as file:
+        while block := file.read(1 << 20):
+            data += block
+            limits.check("file_size", len(data), name)
     return bytes(data)
 
 
@@ -120,6 +129,21 @@ def read_source(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Source:
     if not text.strip():
         raise Error(f"{name}: the file is empty")
     return Source(text, name)
+
+
+def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tuple[Place, str]]:
+    """Each line that is not blank, as soon as it arrives. `-` is standard input."""
+    name = "<stdin>" if path == "-" else os.fspath(path)
+    number = 0
+    with nullcontext(sys.stdin.buffer) if path == "-" else _opened(name) as file:
+        while block := file.readline(int(limits.file_size) + 1):
+            if not number and _encoding(block).startswith(("utf-16", "utf-32")):
+                block += file.read(int(limits.file_size))  # its lines do not end at a byte
+            limits.check("file_size", len(block), name)
+            for line in decode(block, name, number).removesuffix("\n").split("\n"):
+                number += 1
+                if line.strip():
+                    yield Place(name, number), line.strip()
 
 
 def check_output(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:

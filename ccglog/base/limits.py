@@ -27,11 +27,11 @@ class Limits:
     reductions: int = _limit(1_000_000, "reduction steps for one LF")
     term_size: int = _limit(1_000_000, "nodes in one LF")
     chart_items: int = _limit(1_000_000, "items in the chart")
-    combinations: int = _limit(200_000, "pairs of categories tried for one sentence")
+    inferences: int = _limit(60_000_000, "Prolog inferences for one sentence")
     forest_edges: int = _limit(3_000_000, "rule steps in a forest")
-    rule_inferences: int = _limit(5_000_000, "Prolog inferences for one use of a rule")
+    rule_inferences: int = _limit(5_000_000, "Prolog inferences for one use of a rule's body")
     counted_readings: int = _limit(2_000, "readings that are counted or summed exactly")
-    reading_search: int = _limit(200_000, "LFs built in search of the next reading")
+    reading_search: int = _limit(4_000_000, "LF nodes built in search of the next reading")
     timeout: float | None = _limit(None, "seconds for one sentence")
 
     def __post_init__(self) -> None:
@@ -48,7 +48,8 @@ class Limits:
         amount = f"{value:,}" if isinstance(value, int) else f"{value:g}"
         return LimitError(
             f"{context}{': ' if context else ''}past the limit of {amount} {_UNITS[name]}; "
-            f"raise it with {flag(name)} or Limits({name}=...)"
+            f"raise it with {flag(name)} or Limits({name}=...)",
+            name,
         )
 
     def check(self, name: str, amount: int, context: str = "") -> None:

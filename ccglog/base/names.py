@@ -37,6 +37,9 @@ def is_plain(name: str) -> bool:
 
 def written(name: str) -> str:
     """The name as a file spells it."""
+    if is_plain(name):
+        return name
+    name = re.sub(r"[\s|]", "_", name) or "_"
     return name if is_plain(name) else f"|{name}|"
 
 

@@ -115,6 +115,12 @@ class Lambda(Term):
         self.normal = body.normal
         self.size = body.size + 1
 
+    @property
+    def hint(self) -> str:
+        """The name if every notation can spell it, or else `x`."""
+        name = self.name
+        return name.lower() if name.isascii() and name.isalnum() and name[0].isalpha() else "x"
+
 
 class Application(Term):
     __slots__ = ("argument", "function")
@@ -235,7 +241,7 @@ def spell(term: Term, lambda_sign: str = "\\", constant: Callable[[str], str] = 
             pending += (")", argument, " (") if argument.size > 1 else (argument, " ")
             pending += (")", function, "(") if isinstance(function, Lambda) else (function,)
         elif isinstance(part, Lambda):
-            name = scope.enter(part.name.lower() if part.name.isascii() and part.name.isalnum() else "x")
+            name = scope.enter(part.hint)
             pieces.append(f"{lambda_sign}{name}{'' if isinstance(part.body, Lambda) else '.'}")
             pending += (None, part.body)
         elif isinstance(part, Variable):

@@ -1,0 +1,93 @@
+"""Finds a grammar by path or bundled name, and tells its format by its content."""
+
+from __future__ import annotations
+
+import os
+from difflib import get_close_matches
+from pathlib import Path
+
+from ccglog.base.errors import Error, Place, Problem
+from ccglog.base.files import FilePath, Source, bundled, clean, read_source
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.categories import Category
+from ccglog.formats.ccg import read_ccg
+from ccglog.formats.compiled import is_compiled, read_compiled
+from ccglog.grammar import Entry, Grammar
+
+SETTINGS = ("goal", "rules", "quotes", "features", "feature-weight", "types", "skip-cost", "equivalence")
+
+
+def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
+    """Reads a grammar file, or the bundled grammar of that name."""
+    return _read(read_source(find_grammar(path), limits), limits)
+
+
+def loads(text: str, limits: Limits = DEFAULT_LIMITS, *, name: str = "<grammar>") -> Grammar:
+    """Reads a grammar from a string. `name` stands for the file in messages."""
+    if not isinstance(text, str):
+        raise Error(f"expected the text of a grammar, not {type(text).__name__}")
+    return _read(Source(clean(text), name), limits)
+
+
+def bundled_grammars() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(bundled("grammars").glob("*.ccg"))}
+
+
+def find_grammar(path: FilePath) -> str:
+    """The file that `path` means. A file of the user's wins over a bundled grammar."""
+    if not isinstance(path, str | os.PathLike):
+        raise Error(f"expected the path or name of a grammar, not {type(path).__name__}")
+    name = os.fspath(path)
+    if os.path.exists(name) and not os.path.isdir(name):
+        return name
+    known = bundled_grammars()
+    if name in known:
+        return str(known[name])
+    if os.path.isdir(name):
+        return name
+    if ":=" in name:
+        raise Error("this is the text of a grammar, not a file's name; read it with ccglog.loads")
+    raise Error(f"{name}: no such file, and no bundled grammar of that name ({', '.join(known)})")
+
+
+def _read(source: Source, limits: Limits) -> Grammar:
+    grammar = read_compiled(source, limits) if is_compiled(source) else _read_ccg(source, limits)
+    if not grammar:
+        raise Error(f"{source.name}: the grammar has no entries")
+    grammar.warnings += _unknown_settings(grammar) + _mixed_meta_categories(grammar)
+    return grammar
+
+
+def _read_ccg(source: Source, limits: Limits) -> Grammar:
+    try:
+        return read_ccg(source, limits)
+    except Error:
+        if "=" in source.text or "-->" in source.text or source.text.count("\n") < 2:
+            raise
+        raise Error(
+            f"{source.name}:1:1: this is not a grammar: expected 'word tag := category : lf;'"
+        ) from None
+
+
+def _unknown_settings(grammar: Grammar) -> list[Problem]:
+    problems = []
+    for setting in grammar.settings:
+        if setting.name not in SETTINGS:
+            near = "".join(
+                f"; did you mean '{name}'?" for name in get_close_matches(setting.name, SETTINGS, 1)
+            )
+            message = f"the setting '{setting.name}' is not known, and is ignored{near}"
+            problems.append(Problem(setting.place or Place(grammar.name), message))
+    return problems
+
+
+def _mixed_meta_categories(grammar: Grammar) -> list[Problem]:
+    return [
+        Problem(statement.place or Place(grammar.name), f"{category} mixes @ atoms with plain ones")
+        for statement in grammar
+        if _is_mixed(category := statement.category if isinstance(statement, Entry) else statement.output)
+    ]
+
+
+def _is_mixed(category: Category) -> bool:
+    return "@" in str(category) and len({atom.is_meta for atom in category.atoms()}) > 1

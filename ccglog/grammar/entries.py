@@ -1,0 +1,50 @@
+"""The two kinds of statement in a grammar. They compare by identity, since duplicates both count."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ccglog.base.errors import Place
+from ccglog.base.names import written
+from ccglog.categories import Category
+from ccglog.terms import Symbol, Term
+
+DEFAULT_WEIGHT = 1.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    """A word with one of its categories and meanings."""
+
+    word: str
+    category: Category
+    lf: Term
+    tag: str = "x"
+    weight: float = DEFAULT_WEIGHT
+    quoted: bool = False
+    place: Place | None = None
+
+    def __str__(self) -> str:
+        word = f'"{self.word}"' if self.quoted else written(self.word)
+        return f"{word} {written(self.tag)} := {self.category} : {self.lf}{_weight(self.weight)};"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class UnaryRule:
+    """A lexical rule. `lf` is applied to the LF of each item that matches `input`."""
+
+    name: str
+    input: Category
+    output: Category
+    lf: Term
+    weight: float = DEFAULT_WEIGHT
+    input_lf: Term = Symbol("lf")  # noqa: RUF009 (terms are immutable)
+    place: Place | None = None
+
+    def __str__(self) -> str:
+        left = f"{self.input} : {self.input_lf}"
+        return f"({written(self.name)}) {left} --> {self.output} : {self.lf}{_weight(self.weight)};"
+
+
+def _weight(weight: float) -> str:
+    return "" if weight == DEFAULT_WEIGHT else f" {{{weight!r}}}"
