@@ -1,0 +1,191 @@
+:- module(ccg_category_text,
+          [ read_category/2,            % +Text, -Category
+            read_category/3,            % +Text, -Category, ?Variables
+            category_text/2,            % +Category, -Text
+            written_name/2              % +Atomic, -Name
+          ]).
+:- encoding(utf8).
+
+/** <module> Categories as text
+
+Categories travel to and from Python in `.ccg` notation, and rule files use it in cat/1.
+A name is kept as it is written, so the atom `|.|` has its bars.
+*/
+
+%!  read_category(+Text, -Category) is semidet.
+%!  read_category(+Text, -Category, ?Variables) is semidet.
+%
+%   Text spells Category. Variables is an open list of `Feature-Name = Variable`; texts read with
+%   the same list share their feature variables.
+
+read_category(Text, Category) :-
+    read_category(Text, Category, _).
+
+read_category(Text, Category, Variables) :-
+    string_codes(Text, Codes),
+    category(Category, Variables, Codes, []),
+    !.
+
+category(Category, Variables) -->
+    blanks, part(First, Variables), blanks,
+    arguments(First, Category, Variables).
+
+arguments(Result, Category, Variables) -->
+    [Code], { direction(Code, Direction) },
+    !,
+    modality(Code, Mode), blanks, part(Argument, Variables), blanks,
+    !,
+    arguments(slash(Direction, Mode, Result, Argument), Category, Variables).
+arguments(Category, Category, _) --> [].
+
+direction(0'/, /).
+direction(0'\\, \).
+
+modality(Slash, Mode) --> [Code], { Code == Slash -> Mode = double ; modality_mark(Mode, Code) }.
+modality(_, default) --> [].
+
+modality_mark(harmonic, 0'^).
+modality_mark(crossing, 0'+).
+modality_mark(star, 0'*).
+modality_mark(default, 0'.).
+modality_mark(harmonic, 0'~).
+
+part(Category, Variables) --> "(", !, category(Category, Variables), ")".
+part(_Open, _) --> "*", !.
+part(words(Words), _) -->
+    "\"", !, up_to(0'", Codes),
+    { string_codes(String, Codes), singleton_words(String, Words) }.
+part(Category, Variables) -->
+    name(Name), blanks,
+    (   "["
+    ->  features(Features, Variables),
+        { sort(1, @<, Features, Sorted), Atomic = featured(Name, Sorted) }
+    ;   { Atomic = Name }
+    ),
+    { sub_atom(Name, 0, 1, _, @) -> Category = meta(Atomic) ; Category = Atomic }.
+
+singleton_words(String, Words) :-
+    downcase_atom(String, Lower),
+    normalize_space(atom(Tidy), Lower),
+    atomic_list_concat(Words, ' ', Tidy).
+
+features([Feature|Features], Variables) -->
+    blanks, feature(Feature, Variables), blanks,
+    (   ","
+    ->  features(Features, Variables)
+    ;   "]", { Features = [] }
+    ).
+
+feature(Name = !, _) --> "!", !, name(Name).
+feature(Name = Value, Variables) -->
+    name(First), blanks,
+    (   "="
+    ->  blanks, name(Written), { Name = First }
+    ;   { Name = f, Written = First }
+    ),
+    { sub_atom(Written, 0, 1, _, ?) -> memberchk(Name-Written = Value, Variables) ; Value = Written }.
+
+name(Name) -->
+    (   "|", up_to(0'|, Inner), { \+ memberchk(0'\s, Inner), \+ name_codes(_, Inner, []) }
+    ->  { format(atom(Written), '|~s|', [Inner]) }
+    ;   name_codes([Code|Codes]),
+        { atom_codes(Written, [Code|Codes]) }
+    ),
+    { downcase_atom(Written, Name) }.
+
+name_codes(Codes) -->
+    (   [Code], { \+ ends_name(Code) }
+    ->  { Codes = [Code|More] }, name_codes(More)
+    ;   { Codes = [] }
+    ).
+
+term_expansion(ends_name, Facts) :-
+    string_codes(" \t\n:=.\\/;,()^*+[]{}!%\"“”„", Codes),
+    findall(ends_name(Code), lists:member(Code, Codes), Facts).
+
+ends_name.
+
+up_to(End, Codes) -->
+    [Code],
+    (   { Code == End }
+    ->  { Codes = [] }
+    ;   { Codes = [Code|More] }, up_to(End, More)
+    ).
+
+blanks --> ( ( " " ; "\n" ; "\t" ) -> blanks ; [] ).
+
+%!  written_name(+Atomic, -Name) is det.
+%
+%   Name is how the engine spells the category or constant that a rule calls Atomic: in lower
+%   case, and in bars if it holds a delimiter.
+
+written_name(Atomic, Name) :-
+    atom_codes(Atomic, Codes),
+    (   name(Read, Codes, [])
+    ->  Name = Read
+    ;   downcase_atom(Atomic, Lower),
+        atomic_list_concat(['|', Lower, '|'], Name)
+    ).
+
+%!  category_text(+Category, -Text:string) is det.
+%
+%   Text is Category in `.ccg` notation. Open parts are written `*`.
+
+category_text(Category, Text) :-
+    copy_term(Category, Copy),
+    pieces(Copy, count(0), Pieces, []),
+    atomics_to_string(Pieces, Text).
+
+atomics_to_string(Pieces, Text) :-
+    atomic_list_concat(Pieces, Atom),
+    atom_string(Atom, Text).
+
+pieces(Open, _) --> { var(Open) }, !, [*].
+pieces(slash(Direction, Mode, Result, Argument), Count) -->
+    !,
+    operand(Result, Count), slash(Mode, Direction), operand(Argument, Count).
+pieces(featured(Name, Features), Count) --> !, [Name], feature_pieces(Features, '[', Count).
+pieces(meta(Atomic), Count) --> !, pieces(Atomic, Count).
+pieces(words(Words), _) --> !, { atomic_list_concat(Words, ' ', Joined) }, ['"', Joined, '"'].
+pieces(Name, _) --> [Name].
+
+operand(Category, Count) -->
+    (   { needs_parentheses(Category) }
+    ->  ['('], pieces(Category, Count), [')']
+    ;   pieces(Category, Count)
+    ).
+
+needs_parentheses(Category) :-
+    nonvar(Category),
+    (   Category = slash(_, _, _, _)
+    ->  true
+    ;   ( Category = featured(Name, _) -> true ; Name = Category ),
+        atom(Name),
+        sub_atom(Name, 0, 1, _, ~)
+    ).
+
+slash(Mode, Direction) -->
+    { var(Direction) -> Written = (/) ; Written = Direction },
+    [Written],
+    (   { var(Mode) ; Mode == default }
+    ->  []
+    ;   { Mode == double }
+    ->  [Written]
+    ;   { once(modality_mark(Mode, Code)), char_code(Mark, Code) }, [Mark]
+    ).
+
+feature_pieces([], Before, _) --> ( { Before == '[' } -> [] ; [']'] ).
+feature_pieces([Name=Value|Features], Before, Count) -->
+    { var(Value) -> name_variable(Value, Count) ; true },
+    ( { Value == ! } -> [Before, !, Name] ; [Before, Name, =, Value] ),
+    feature_pieces(Features, ',', Count).
+
+name_variable(Value, Count) :-
+    arg(1, Count, Used),
+    Next is Used + 1,
+    setarg(1, Count, Next),
+    (   Used < 3
+    ->  sub_atom(xyz, Used, 1, _, Letter),
+        atom_concat(?, Letter, Value)
+    ;   atom_concat('?x', Next, Value)
+    ).

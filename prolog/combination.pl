@@ -1,0 +1,196 @@
+:- module(ccg_combination,
+          [ word_sign/4,                % +Rulebook, +Text, +Words, -Sign
+            combination/4,              % +Rulebook, +Left, +Right, -Results
+            unary_results/3,            % +Rulebook, +Sign, -Results
+            unary_closure/3,            % +Rulebook, +Sign, -Signs
+            hooks/4,                    % +Rulebook, +Side, +Sign, -Hooks
+            answers_goal/2,             % +Goals, +Sign
+            forget_combinations/1       % +Rulebook
+          ]).
+:- encoding(utf8).
+:- use_module(category_text).
+:- use_module(errors).
+:- use_module(inference).
+:- use_module(lexicon).
+:- use_module(matching).
+:- use_module(rule_store).
+:- use_module(rulebook).
+:- use_module(signs).
+
+/** <module> What signs make together
+
+Nothing here depends on a position in a sentence, so all of it is tabled across sentences. Both search
+strategies are built on it. A result is Sign-Step, and the step to a partial sign is 0.
+*/
+
+:- table
+    combination/4,
+    unary_results/3,
+    unary_closure/3,
+    hooks/4,
+    marked_word_sign/3,
+    answers_goal/2.
+
+%!  word_sign(+Rulebook, +Text, +Words, -Sign) is det.
+%
+%   Sign is that of an entry with the category Text that spans Words.
+
+word_sign(Rulebook, Text, Words, Sign) :-
+    ( Words == [] -> Mark = none ; words_mark(Rulebook, Words, Mark) ),
+    marked_word_sign(Text, Mark, Sign).
+
+marked_word_sign(Text, Words, Sign) :-
+    must_read(Text, Category),
+    intern_sign(sign(Category, marks(word, Words, free, 0)), Sign).
+
+must_read(Text, Category) :-
+    ( read_category(Text, Category) -> true ; user_error("cannot read the category ~w", [Text]) ).
+
+%!  answers_goal(+Goals:list(atom), +Sign) is semidet.
+%
+%   The category of Sign matches one of Goals, or there are none.
+
+answers_goal(Goals, Sign) :-
+    sign(Sign, sign(Category, _)),
+    (   Goals == []
+    ->  true
+    ;   member(Text, Goals),
+        must_read(Text, Goal),
+        match(Goal, Category)
+    ->  true
+    ).
+
+%!  hooks(+Rulebook, +Side, +Sign, -Hooks:list(integer)) is det.
+%
+%   Two signs can combine only if the `left` hooks of the first and the `right` hooks of the second
+%   have a member in common. A hook is a hash of a rule and the shapes that its premises share.
+
+hooks(Rulebook, Side, Sign, Hooks) :-
+    sign(Sign, Content),
+    findall(Hook,
+            ( joinable(Content, Rulebook, Side, Rule, Split, Categories),
+              rule_join(Rule, Split, Side, Categories, Shared),
+              maplist(shape, Shared, Shapes),
+              term_hash(hook(Rule, Split, Shapes), Hook)
+            ),
+            Found),
+    sort(Found, Hooks).
+
+joinable(sign(Category, _), Rulebook, Side, Rule, Split, [Category]) :-
+    joining_rule(Rulebook, Arity, Rule),
+    Last is Arity - 1,
+    ( Side == left -> between(1, Last, Split) ; Split = Last ).
+joinable(partial(Rule, Second, Third), _, right, Rule, 1, [B, C]) :-
+    sign(Second, sign(B, _)),
+    sign(Third, sign(C, _)).
+
+%!  combination(+Rulebook, +Left, +Right, -Results) is det.
+%
+%   Results are all that the rules make of two adjacent signs.
+
+combination(Rulebook, Left, Right, Results) :-
+    sign(Left, LeftContent),
+    sign(Right, RightContent),
+    findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook, Result), Found),
+    sort(Found, Results).
+
+joined(sign(B, Marks2), sign(A, Marks1), Left-Right, Rulebook, Result) :-
+    (   joining_rule(Rulebook, 2, Rule),
+        derived(Rulebook, Rule, [A, B], [Marks1, Marks2], Result)
+    ;   joining_rule(Rulebook, 3, Rule),
+        \+ \+ rule_fits(Rule, [_, A, B], _, _),
+        intern_sign(partial(Rule, Left, Right), Partial),
+        Result = Partial-0
+    ).
+joined(partial(Rule, Second, Third), sign(A, Marks1), _, Rulebook, Result) :-
+    sign(Second, sign(B, Marks2)),
+    sign(Third, sign(C, Marks3)),
+    derived(Rulebook, Rule, [A, B, C], [Marks1, Marks2, Marks3], Result).
+
+derived(Rulebook, Rule, Categories, Marks, Sign-Step) :-
+    conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)),
+    origin(Rulebook, Rule, Kind, Marks, Origin),
+    joined_words(Rulebook, Marks, Words),
+    result_sign(Rule, sign(Category, marks(Level, Words, Origin, 0)), Sign).
+
+% Eisner's normal form: what a forward rule other than application makes is not the left input of a
+% forward rule, and likewise backwards.
+origin(Rulebook, Rule, Kind, Marks, Origin) :-
+    (   normal_form(Rulebook),
+        rule(Rule, _, Name, Arity, _),
+        direction(Name, Direction)
+    ->  ( Direction == forward -> Marks = [Primary|_] ; last(Marks, Primary) ),
+        \+ arg(3, Primary, Direction),
+        ( Kind == other, Arity == 2 -> Origin = Direction ; Origin = free )
+    ;   Origin = free
+    ).
+
+direction(Name, forward) :- sub_atom(Name, 0, 1, _, >).
+direction(Name, backward) :- sub_atom(Name, 0, 1, _, <), \+ sub_atom(Name, _, 1, 0, >).
+
+joined_words(Rulebook, Marks, Words) :-
+    maplist(arg(2), Marks, Parts),
+    (   memberchk(none, Parts)
+    ->  Words = none
+    ;   append(Parts, Spanned),
+        words_mark(Rulebook, Spanned, Words)
+    ).
+
+result_sign(Rule, Content, Sign) :-
+    arg(1, Content, Category),
+    (   closed(Category)
+    ->  intern_sign(Content, Sign)
+    ;   rule(Rule, _, Name, _, Place),
+        rule_error(Place, "the rule ~w leaves part of its result unbound", [Name])
+    ).
+
+closed(Category) :-
+    nonvar(Category),
+    (   Category = slash(Direction, Mode, X, Y)
+    ->  atom(Direction), atom(Mode), closed(X), closed(Y)
+    ;   Category = words(Words)
+    ->  ground(Words)
+    ;   true
+    ).
+
+%!  unary_results(+Rulebook, +Sign, -Results) is det.
+%
+%   Results are what the unary rules make of Sign in one step. Only rules later than the one that
+%   made Sign apply, so chains of them end.
+
+unary_results(Rulebook, Sign, Results) :-
+    findall(Result, unary_result(Rulebook, Sign, Result), Found),
+    sort(Found, Results).
+
+unary_result(Rulebook, Input, Sign-Step) :-
+    sign(Input, sign(A, Marks)),
+    Marks = marks(InputLevel, Words, _, Done),
+    unary_rule(Rulebook, A, Stage, Rule),
+    Stage > Done,
+    conclude(Rulebook, Rule, [A], [Marks], concluded(Category, Stated, _, Step)),
+    ( InputLevel == word -> Level = word ; Level = Stated ),
+    result_sign(Rule, sign(Category, marks(Level, Words, free, Stage)), Sign).
+
+%!  unary_closure(+Rulebook, +Sign, -Signs) is det.
+%
+%   Signs is the ordered set of Sign and all that unary rules make of it.
+
+unary_closure(Rulebook, Sign, Signs) :-
+    unary_results(Rulebook, Sign, Results),
+    findall(Reached,
+            ( member(Next-_, Results),
+              unary_closure(Rulebook, Next, Closure),
+              member(Reached, Closure)
+            ),
+            Found),
+    sort([Sign|Found], Signs).
+
+%!  forget_combinations(+Rulebook) is det.
+
+forget_combinations(Rulebook) :-
+    maplist(abolish_table_subgoals,
+            [ combination(Rulebook, _, _, _),
+              unary_results(Rulebook, _, _),
+              unary_closure(Rulebook, _, _),
+              hooks(Rulebook, _, _, _)
+            ]).

@@ -1,0 +1,101 @@
+:- module(ccg_lexicon,
+          [ note_functors/2,            % +Rulebook, +Categories
+            has_functors/1,             % +Rulebook
+            known_functor/3,            % +Rulebook, +Pattern, -Functor
+            note_singleton/2,           % +Rulebook, +Words
+            has_singletons/1,           % +Rulebook
+            words_mark/3,               % +Rulebook, +Words, -Mark
+            forget_lexicon/1            % +Rulebook
+          ]).
+:- encoding(utf8).
+:- use_module(matching).
+
+/** <module> What rules know of the whole lexicon
+
+The engine gets only the entries of a sentence's words. Two things need more: type raising looks for
+functors, and items must know which runs of words are worth remembering.
+*/
+
+:- dynamic
+    has_functors/1,
+    functor_seeking/4,                  % ArgumentName, Rulebook, Hash, Functor
+    singleton_part/3.                   % Hash, Rulebook, Words
+
+%!  has_functors(+Rulebook) is semidet.
+%
+%   note_functors/2 was called for Rulebook.
+
+%!  note_functors(+Rulebook, +Categories) is det.
+%
+%   Records each category, and each result within one, whose argument is atomic.
+
+note_functors(Rulebook, Categories) :-
+    assertz(has_functors(Rulebook)),
+    forall(( member(Category, Categories),
+             \+ meta_category(Category),
+             spine_functor(Category, Functor)
+           ),
+           note_functor(Rulebook, Functor)).
+
+spine_functor(Category, Functor) :-
+    Category = slash(_, _, Result, _),
+    ( Functor = Category ; spine_functor(Result, Functor) ).
+
+note_functor(Rulebook, Functor) :-
+    Functor = slash(_, _, _, Argument),
+    shape(Argument, Name),
+    variant_sha1(Functor, Hash),
+    (   atom(Name),
+        Argument \= meta(_),
+        \+ functor_seeking(_, Rulebook, Hash, _)
+    ->  assertz(functor_seeking(Name, Rulebook, Hash, Functor))
+    ;   true
+    ).
+
+%!  known_functor(+Rulebook, +Pattern, -Functor) is nondet.
+%
+%   Functor is a recorded functor that might match Pattern.
+
+known_functor(Rulebook, Pattern, Functor) :-
+    (   nonvar(Pattern)
+    ->  Pattern = slash(_, _, _, Argument),
+        shape(Argument, Name)
+    ;   true
+    ),
+    functor_seeking(Name, Rulebook, _, Functor).
+
+%!  note_singleton(+Rulebook, +Words) is det.
+%
+%   Items that span Words, or any part of them, will remember it.
+
+note_singleton(Rulebook, Words) :-
+    forall(( append(_, Suffix, Words),
+             append([First|Rest], _, Suffix),
+             words_mark(Rulebook, [First|Rest], none)
+           ),
+           ( term_hash([First|Rest], Hash),
+             assertz(singleton_part(Hash, Rulebook, [First|Rest]))
+           )).
+
+%!  has_singletons(+Rulebook) is semidet.
+
+has_singletons(Rulebook) :-
+    once(singleton_part(_, Rulebook, _)).
+
+%!  words_mark(+Rulebook, +Words, -Mark) is det.
+%
+%   Mark is Words if they are worth remembering, else `none`.
+
+words_mark(Rulebook, Words, Mark) :-
+    term_hash(Words, Hash),
+    (   singleton_part(Hash, Rulebook, Words)
+    ->  Mark = Words
+    ;   Mark = none
+    ).
+
+%!  forget_lexicon(+Rulebook) is det.
+
+forget_lexicon(Rulebook) :-
+    retractall(has_functors(Rulebook)),
+    retractall(functor_seeking(_, Rulebook, _, _)),
+    retractall(singleton_part(_, Rulebook, _)).

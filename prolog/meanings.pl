@@ -1,0 +1,75 @@
+:- module(ccg_meanings,
+          [ meaning_text/3,             % +LF, +Arity, -Text
+            meaning_is_fixed/2,         % +LF, +Body
+            plain_application/1         % @LF
+          ]).
+:- encoding(utf8).
+:- use_module(category_text).
+:- use_module(errors).
+
+/** <module> The LF of a rule
+
+The chart holds no LFs. While a rule runs, the LF of its Nth premise is premise(N, Marks), and the
+rule's own LF is sent to Python as a function of the premises, in `.ccg` notation. The LF entry(N)
+stands for that of the grammar's Nth unary rule.
+*/
+
+%!  meaning_text(+LF, +Arity, -Text:string) is det.
+%
+%   Text is LF as a function of Arity premises. Throws if LF is no lambda term.
+
+meaning_text(LF, Arity, Text) :-
+    arg(Arity, binders('\\p1', '\\p1\\p2', '\\p1\\p2\\p3'), Binders),
+    term(LF, [], Pieces, []),
+    atomic_list_concat([Binders, '.'|Pieces], Atom),
+    atom_string(Atom, Text).
+
+term(Variable, Scope) -->
+    { var(Variable) },
+    !,
+    (   { member(Bound-Name, Scope), Bound == Variable }
+    ->  [Name]
+    ;   { user_error("the LF has a variable that no premise, lambda or body binds", []) }
+    ).
+term(premise(Index, _), _) --> !, [p, Index].
+term(entry(_), _) --> !, [entry].
+term(Variable^Body, Scope) -->
+    { var(Variable) },
+    !,
+    { length(Scope, Depth), variable_name(Depth, Name) },
+    ['(\\', Name, '.'], term(Body, [Variable-Name|Scope]), [')'].
+term(@(Function, Argument), Scope) -->
+    !,
+    ['('], term(Function, Scope), [' '], term(Argument, Scope), [')'].
+term(String, _) --> { string(String), \+ sub_string(String, _, _, _, "\"") }, !, ['"', String, '"'].
+term(Atomic, _) -->
+    { atom(Atomic) ; number(Atomic) },
+    { written_name(Atomic, Name), \+ sub_atom(Name, _, _, _, ' ') },
+    !,
+    [!, Name].
+term(Atom, Scope) --> { atom(Atom), upcase_atom(Atom, Upper), atom_string(Upper, String) }, !, term(String, Scope).
+term(Other, _) -->
+    { user_error("~W is not an LF: use V^Body, F@A and constants, and start a lambda with a new variable",
+                 [Other, [quoted(true), max_depth(4)]]) }.
+
+variable_name(Depth, Name) :-
+    (   sub_atom(xyzw, Depth, 1, _, Letter)
+    ->  Name = Letter
+    ;   atom_concat(v, Depth, Name)
+    ).
+
+%!  meaning_is_fixed(+LF, +Body) is semidet.
+%
+%   Body cannot change LF: they share no variable. The premises' LFs must be bound already.
+
+meaning_is_fixed(LF, Body) :-
+    term_variables(LF, Own),
+    term_variables(Body, Others),
+    \+ ( member(A, Own), member(B, Others), A == B ).
+
+%!  plain_application(@LF) is semidet.
+%
+%   LF only applies one premise to the other.
+
+plain_application(LF) :-
+    subsumes_term(@(premise(_, _), premise(_, _)), LF).

@@ -1,0 +1,139 @@
+:- module(ccg_notation,
+          [ rule_operator/3,            % ?Priority, ?Type, ?Name
+            written_slash/5,            % +Term, -Direction, -Modality, -Result, -Argument
+            notation_category/2,        % +Notation, -Category
+            read_literals/2,            % +Term, -Read
+            mirror_category/2           % +Notation, -Mirrored
+          ]).
+:- encoding(utf8).
+:- use_module(category_text).
+:- use_module(errors).
+
+/** <module> How rules write categories
+
+A rule writes `(s\np)/^X` or cat("np[case=nom]"). This module turns that into the terms that
+matching.pl describes.
+*/
+
+%!  rule_operator(?Priority, ?Type, ?Name) is nondet.
+%
+%   The operators under which rule files are read.
+
+rule_operator(1150, xfx, ::).
+rule_operator(1100, xfx, ==>).
+rule_operator(700, xfx, :).
+rule_operator(400, yfx, [\, /^, \^, /+, \+, <>]).
+rule_operator(150, yfx, @).
+
+slash_operator(/,  /, any).
+slash_operator(\,  \, any).
+slash_operator(/^, /, harmonic).
+slash_operator(\^, \, harmonic).
+slash_operator(/+, /, crossing).
+slash_operator(\+, \, crossing).
+slash_operator(<>, either, any).
+
+%!  written_slash(+Term, -Direction, -Modality, -Result, -Argument) is semidet.
+%
+%   Term is written with a slash operator. Direction may be `either`, and Modality `any`.
+
+written_slash(Term, Direction, Mode, Result, Argument) :-
+    compound(Term),
+    compound_name_arguments(Term, Operator, [Result, Argument]),
+    slash_operator(Operator, Direction, Mode).
+
+%!  notation_category(+Notation, -Category) is det.
+%
+%   Category is what Notation stands for. Parts that are categories already stay as they are, and
+%   so do variables. Throws if Notation is no category.
+
+notation_category(Open, Category) :-
+    var(Open),
+    !,
+    Category = Open.
+notation_category(slash(Direction, Mode, X0, Y0), Category) :-
+    possibly(Direction, [/, \]),
+    possibly(Mode, [default, harmonic, crossing, star, double]),
+    !,
+    notation_category(X0, X),
+    notation_category(Y0, Y),
+    Category = slash(Direction, Mode, X, Y).
+notation_category(Notation, Category) :-
+    (   leaf_category(Notation, Leaf)
+    ->  Category = Leaf
+    ;   written_slash(Notation, Written, Needed, X, Y)
+    ->  ( Written == either -> true ; Direction = Written ),
+        ( Needed == any -> Mode = default ; Mode = Needed ),
+        notation_category(slash(Direction, Mode, X, Y), Category)
+    ;   user_error("~W is not a category", [Notation, [quoted(true), max_depth(6)]])
+    ).
+
+possibly(Value, Choices) :-
+    ( var(Value) -> true ; memberchk(Value, Choices) ).
+
+leaf_category(featured(Name, Features), featured(Name, Features)) :- atom(Name), is_list(Features).
+leaf_category(words(Words), words(Words)).
+leaf_category(meta(Atomic), meta(Atomic)).
+leaf_category(cat(Text), Category) :- literal(Text, Category, _).
+leaf_category(Atomic, Category) :- ( atom(Atomic) ; number(Atomic) ), atom_category(Atomic, Category).
+
+:- table atom_category/2.
+
+atom_category(Atomic, Category) :-
+    written_name(Atomic, Name),
+    ( sub_atom(Name, 0, 1, _, @) -> Category = meta(Name) ; Category = Name ).
+
+literal(Text, Category, Variables) :-
+    (   compound(Text)
+    ->  Category = Text
+    ;   atomic(Text),
+        read_category(Text, Read, Variables)
+    ->  Category = Read
+    ;   user_error("cannot read the category in cat(~q)", [Text])
+    ).
+
+%!  read_literals(+Term, -Read) is det.
+%
+%   Read is Term with the text of each cat/1 read. They all share their feature variables.
+
+read_literals(Term, Read) :-
+    read_literals(_Variables, Term, Read).
+
+read_literals(Variables, Term, Read) :-
+    (   \+ compound(Term)
+    ->  Read = Term
+    ;   Term = cat(Text),
+        atomic(Text)
+    ->  literal(Text, Category, Variables),
+        ( compound(Category) -> Read = cat(Category) ; Read = Category )
+    ;   mapargs(read_literals(Variables), Term, Read)
+    ).
+
+%!  mirror_category(+Notation, -Mirrored) is det.
+%
+%   Mirrored is Notation with every stated direction reversed.
+
+mirror_category(Notation, Mirrored) :-
+    (   \+ compound(Notation)
+    ->  Mirrored = Notation
+    ;   Notation = slash(Direction, Mode, X, Y)
+    ->  ( atom(Direction) -> opposite(Direction, Opposite) ; Opposite = Direction ),
+        mirror_category(X-Y, MirroredX-MirroredY),
+        Mirrored = slash(Opposite, Mode, MirroredX, MirroredY)
+    ;   written_slash(Notation, Direction, Mode, X, Y)
+    ->  opposite(Direction, Opposite),
+        once(slash_operator(Operator, Opposite, Mode)),
+        mirror_category(X-Y, MirroredX-MirroredY),
+        Mirrored =.. [Operator, MirroredX, MirroredY]
+    ;   mapargs(mirror_category, Notation, Mirrored)
+    ).
+
+opposite(/, \).
+opposite(\, /).
+opposite(either, either).
+
+% As in library(terms), which takes longer to load than all of this.
+mapargs(Goal, Term, Mapped) :-
+    compound_name_arguments(Term, Name, Arguments),
+    maplist(Goal, Arguments, MappedArguments),
+    compound_name_arguments(Mapped, Name, MappedArguments).

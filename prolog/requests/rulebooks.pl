@@ -1,0 +1,37 @@
+:- module(ccg_request_rulebooks,
+          [ create/2,                   % +Options, -Reply
+            supply_functors/3,          % +Rulebook, +Texts, -Reply
+            release/2                   % +Rulebooks, -Reply
+          ]).
+:- encoding(utf8).
+:- use_module('../category_text').
+:- use_module('../combination').
+:- use_module('../lexicon').
+:- use_module('../rulebook').
+
+/** <module> Requests that make and drop a parser's rules
+*/
+
+%!  create(+Options, -Reply) is det.
+%
+%   Options are those of open_rulebook/2. Reply is [Rulebook, NeedsWords, NeedsFunctors], the last two
+%   each 1 or 0.
+
+create(Options, [Rulebook, NeedsWords, NeedsFunctors]) :-
+    open_rulebook(Options, Rulebook),
+    ( has_singletons(Rulebook) -> NeedsWords = 1 ; NeedsWords = 0 ),
+    ( needs_functors(Rulebook) -> NeedsFunctors = 1 ; NeedsFunctors = 0 ).
+
+%!  supply_functors(+Rulebook, +Texts, -Reply) is det.
+%
+%   Texts are the categories of all the grammar's entries.
+
+supply_functors(Rulebook, Texts, []) :-
+    convlist(read_category, Texts, Categories),
+    note_functors(Rulebook, Categories).
+
+%!  release(+Rulebooks, -Reply) is det.
+
+release(Rulebooks, []) :-
+    maplist(forget_combinations, Rulebooks),
+    maplist(close_rulebook, Rulebooks).

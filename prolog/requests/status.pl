@@ -1,0 +1,19 @@
+:- module(ccg_request_status,
+          [ status/1                    % -Reply
+          ]).
+:- encoding(utf8).
+:- use_module('../rule_store').
+:- use_module('../signs').
+
+/** <module> The request for the engine's own state
+*/
+
+%!  status(-Reply) is det.
+%
+%   Reply is [Version, TableBytes, Signs, RuleClauses].
+
+status([Version, Bytes, Signs, Rules]) :-
+    current_prolog_flag(version, Version),
+    statistics(table_space_used, Bytes),
+    sign_count(Signs),
+    predicate_property(rule(_, _, _, _, _), number_of_clauses(Rules)).

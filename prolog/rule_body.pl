@@ -1,0 +1,102 @@
+:- module(ccg_rule_body,
+          [ same/2,                     % +Category, +Category
+            match/2,                    % ?Sought, ?Given
+            allows/2,                   % +Needed, ?Modality
+            atomic_category/1,          % @Category
+            arity/2,                    % +Category, -Arity
+            feature/3,                  % +Category, ?Name, ?Value
+            lexical/1,                  % +PremiseLF
+            words/2,                    % +PremiseLF, ?Words
+            lexicon_functor/2           % +Pattern, -Functor
+          ]).
+:- encoding(utf8).
+:- use_module(lexicon).
+:- use_module(matching, [match/2 as match_categories, allows/2]).
+:- use_module(notation).
+
+/** <module> What a rule's body may call
+
+Every rule file sees these predicates. They take categories as rules write them.
+*/
+
+%!  same(+A, +B) is semidet.
+%
+%   The categories match. Nothing is bound.
+
+same(A, B) :-
+    \+ \+ match(A, B).
+
+%!  match(?Sought, ?Given) is semidet.
+%
+%   The categories match, and their variables are unified.
+
+match(Sought0, Given0) :-
+    notation_category(Sought0, Sought),
+    notation_category(Given0, Given),
+    match_categories(Sought, Given).
+
+%!  atomic_category(@Category) is semidet.
+%
+%   Category is an atom, with or without features.
+
+atomic_category(Notation) :-
+    notation_category(Notation, Category),
+    nonvar(Category),
+    ( atom(Category) -> true ; Category = featured(_, _) ).
+
+%!  arity(+Category, -Arity) is det.
+%
+%   Category takes Arity arguments: 2 for `(s\np)/np`.
+
+arity(Notation, Arity) :-
+    notation_category(Notation, Category),
+    arguments(Category, 0, Arity).
+
+arguments(Category, Counted, Arity) :-
+    (   nonvar(Category),
+        Category = slash(_, _, Result, _)
+    ->  More is Counted + 1,
+        arguments(Result, More, Arity)
+    ;   Arity = Counted
+    ).
+
+%!  feature(+Category, ?Name, ?Value) is nondet.
+%
+%   The atom Category has the feature Name, and its value unifies with Value.
+
+feature(Notation, Name, Value) :-
+    notation_category(Notation, Category),
+    nonvar(Category),
+    Category = featured(_, Features),
+    member(Name=Value, Features).
+
+%!  lexical(+PremiseLF) is semidet.
+%
+%   The premise that has this LF is a word, a unary result over one word, or the result of a rule
+%   that gave it the level `lexical`.
+
+lexical(premise(_, marks(Level, _, _, _))) :-
+    Level \== phrase.
+
+%!  words(+PremiseLF, ?Words:list(atom)) is semidet.
+%
+%   The premise that has this LF spans Words, in lower case. Items remember their words only if
+%   a singleton category has them, or a call of words/2 spells them out.
+
+words(premise(_, marks(_, Spanned, _, _)), Words) :-
+    Spanned \== none,
+    Words = Spanned.
+
+%!  lexicon_functor(+Pattern, -Functor) is nondet.
+%
+%   Functor matches Pattern. It is the category of an entry, or a result within one, and its
+%   argument is atomic. Where there is no lexicon, Functor is Pattern, open parts and all.
+
+lexicon_functor(Notation, Functor) :-
+    notation_category(Notation, Pattern),
+    b_getval(ccglog_rulebook, Rulebook),
+    (   has_functors(Rulebook)
+    ->  known_functor(Rulebook, Pattern, Functor),
+        match_categories(Functor, Pattern)
+    ;   Functor = Pattern
+    ).

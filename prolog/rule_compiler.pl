@@ -1,0 +1,212 @@
+:- module(ccg_rule_compiler,
+          [ compile_rule/3,             % +Clause, +Side, -Rule
+            rule_parts/6                % +Clause, -Name, -Premises, -Result, -LF, -Body
+          ]).
+:- encoding(utf8).
+:- use_module(errors).
+:- use_module(meanings).
+:- use_module(notation).
+
+/** <module> From the rule notation to plain patterns
+
+A clause `Name :: Premises ==> Result : LF :- Body` compiles to
+
+    rule(Patterns, Guards, Links, Premises, Level, Result, meaning(LF, Text), Body)
+
+Each category variable is in Patterns once, so unification checks only structure. Guards has, for
+each premise, the goals that check it alone. Links has link(I-A, J-B, Goal) for each repeated variable:
+A in premise I must match B in premise J. Text is bound if Body cannot change LF.
+*/
+
+%!  rule_parts(+Clause, -Name, -Premises, -Result, -LF, -Body) is semidet.
+%
+%   Clause is a rule, and Premises a list of Category:LF. Fails for any other clause, and throws for
+%   one that is meant as a rule but is not.
+
+rule_parts(Clause, Name, Premises, Result, LF, Body) :-
+    ( Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
+    nonvar(Head),
+    ( Head = ::(_, _) ; Head = ==>(_, _) ),
+    !,
+    (   subsumes_term(::(_, ==>(_, _:_)), Head),
+        Head = ::(Name, ==>(Conjunction, Result:LF)),
+        atom(Name),
+        premise_list(Conjunction, Premises)
+    ->  true
+    ;   user_error("expected name :: Category : LF, ... ==> Category : LF", [])
+    ),
+    (   Premises = [_, _, _, _|_]
+    ->  user_error("a rule has one, two or three premises", [])
+    ;   true
+    ).
+
+premise_list(Conjunction, [Category:LF|Premises]) :-
+    nonvar(Conjunction),
+    (   Conjunction = (First, Rest)
+    ->  premise_list(First, [Category:LF]),
+        premise_list(Rest, Premises)
+    ;   Conjunction = Category:LF,
+        Premises = []
+    ).
+
+%!  compile_rule(+Clause, +Side, -Rule) is det.
+%
+%   Side is `as_written` or `mirrored`. A mirror image has its premises in reverse order and its
+%   directions reversed, but copies the same occurrences as the original.
+
+compile_rule(Clause, Side, rule(Patterns, Guards, Links, Holders, Level, Result, Meaning, Body)) :-
+    copy_term(Clause, Copy),
+    read_literals(Copy, Read),
+    rule_parts(Read, _, Premises0, Result0, LF, Body0),
+    turned(Side, Premises0-Result0-Body0, Premises-Result1-Body),
+    length(Premises, Arity),
+    numlist(1, Arity, Ascending),
+    in_order(Side, Ascending, Positions),
+    foldl(premise, Premises, Positions, Compiled, Notes, []),
+    in_order(Side, Compiled, Ordered),
+    maplist(compiled_premise, Ordered, Patterns, Guards, Holders),
+    leveled(Result1, Level, Result2),
+    result(Result2, Notes, Result),
+    check_bound(Result2, Premises-Body),
+    links(Notes, Links),
+    meaning(LF, Body, Ordered, Meaning).
+
+turned(as_written, Parts, Parts).
+turned(mirrored, Premises0-Result0-Body0, Premises-Result-Body) :-
+    mirror_category(Premises0-Result0, Premises-Result),
+    mirror_body(Body0, Body).
+
+mirror_body(Goal, Mirrored) :-
+    (   \+ compound(Goal)
+    ->  Mirrored = Goal
+    ;   Goal =.. [Name|Arguments],
+        memberchk(Name, [',', ;, ->, \+])
+    ->  maplist(mirror_body, Arguments, MirroredArguments),
+        Mirrored =.. [Name|MirroredArguments]
+    ;   functor(Goal, Name, 2),
+        memberchk(Name, [same, match, lexicon_functor])
+    ->  mirror_category(Goal, Mirrored)
+    ;   Mirrored = Goal
+    ).
+
+in_order(as_written, List, List).
+in_order(mirrored, List, Reversed) :- reverse(List, Reversed).
+
+compiled_premise(compiled(Pattern, Guards, Holder, _), Pattern, Guards, Holder).
+
+% The notes record each occurrence of a variable, and the slash that stands before it.
+premise(Written:LF, Position, compiled(Pattern, Guards, premise(Position, _), LF), Notes0, Notes) :-
+    (   nonvar(Written),
+        Written = any(Category)
+    ->  Guards = Checks
+    ;   Category = Written,
+        Guards = [\+ meta_category(Pattern)|Checks]
+    ),
+    pattern(Category, Position-given, Pattern, Checks, [], Notes0, Notes).
+
+pattern(Variable, Position-Role, Pattern, Checks, Checks) -->
+    { var(Variable) },
+    !,
+    [occurs(Variable, Position, Role, Pattern)].
+pattern(Written, Position-Role, slash(Direction, Mode, X, Y), Checks0, Checks) -->
+    { premise_slash(Written, Direction, Mode, Result, Argument, Checks0, Checks1) },
+    !,
+    [slash_before(Argument, Direction, Mode)],
+    pattern(Result, Position-Role, X, Checks1, Checks2),
+    pattern(Argument, Position-sought, Y, Checks2, Checks).
+pattern(Written, _, Written, Checks, Checks) -->
+    { Written = words(_) ; Written = meta(_) },
+    !.
+pattern(Written, _, Pattern, [match(Literal, Pattern)|Checks], Checks) -->
+    { notation_category(Written, Literal) }.
+
+premise_slash(slash(Direction, Mode, X, Y), Direction, Mode, X, Y, Checks, Checks) :- !.
+premise_slash(Written, Direction, Mode, X, Y, Checks0, Checks) :-
+    written_slash(Written, Stated, Needed, X, Y),
+    ( Stated == either -> true ; Direction = Stated ),
+    ( Needed == any -> Checks0 = Checks ; Checks0 = [allows(Needed, Mode)|Checks] ).
+
+leveled(Written, Level, Result) :-
+    (   nonvar(Written),
+        Written = level(Level, Result)
+    ->  true
+    ;   Level = phrase,
+        Result = Written
+    ).
+
+result(Written, Notes, Result) :-
+    (   (   written_slash(Written, Stated, Needed, X0, Y0)
+        ->  result_slash(Stated-Needed, Y0, Notes, Direction, Mode)
+        ;   nonvar(Written),
+            Written = slash(Direction, Mode, X0, Y0)
+        )
+    ->  result(X0, Notes, X),
+        result(Y0, Notes, Y),
+        notation_category(slash(Direction, Mode, X, Y), Result)
+    ;   notation_category(Written, Result)
+    ).
+
+result_slash(Stated-Needed, Argument, Notes, Direction, Mode) :-
+    (   var(Argument),
+        member(slash_before(Other, CopiedDirection, CopiedMode), Notes),
+        Other == Argument
+    ->  true
+    ;   Stated == either
+    ->  user_error("<> in a result must stand before a variable that has a slash in a premise", [])
+    ;   CopiedMode = default
+    ),
+    ( Stated == either -> Direction = CopiedDirection ; Direction = Stated ),
+    ( Needed == any -> Mode = CopiedMode ; Mode = Needed ).
+
+check_bound(Result, Binders) :-
+    term_variables(Binders, Bound),
+    (   category_variable(Result, Variable),
+        \+ ( member(Other, Bound), Other == Variable )
+    ->  user_error("the result has an unbound variable: it is in no premise, and not in the body", [])
+    ;   true
+    ).
+
+category_variable(Term, Variable) :-
+    (   var(Term)
+    ->  Variable = Term
+    ;   compound(Term),
+        Term \= cat(_),
+        arg(_, Term, Part),
+        category_variable(Part, Variable)
+    ).
+
+% A variable stands for its first occurrence, and each later one must match that.
+links(Notes, Links) :-
+    foldl(link, Notes, []-Links, Firsts-[]),
+    maplist(bind_first, Firsts).
+
+link(slash_before(_, _, _), State, State).
+link(occurs(Variable, J, Role, B), Firsts0-Links0, Firsts-Links) :-
+    (   member(occurs(Seen, I, FirstRole, A), Firsts0),
+        Seen == Variable
+    ->  ( FirstRole-Role == given-sought -> Goal = match(B, A) ; Goal = match(A, B) ),
+        Links0 = [link(I-A, J-B, Goal)|Links],
+        Firsts = Firsts0
+    ;   Firsts = [occurs(Variable, J, Role, B)|Firsts0],
+        Links0 = Links
+    ).
+
+bind_first(occurs(Occurrence, _, _, Occurrence)).
+
+meaning(LF, Body, Premises, meaning(LF, Text)) :-
+    (   maplist(hold_premise_lf, Premises)
+    ->  true
+    ;   user_error("the LF of each premise must be a variable of its own", [])
+    ),
+    length(Premises, Arity),
+    findall(Fixed,
+            ( maplist(without_marks, Premises),
+              meaning_is_fixed(LF, Body),
+              meaning_text(LF, Arity, Fixed)
+            ),
+            Found),
+    ignore(Found = [Text]).
+
+hold_premise_lf(compiled(_, _, Holder, LF)) :- var(LF), LF = Holder.
+
+without_marks(compiled(_, _, premise(_, none), _)).

@@ -1,0 +1,213 @@
+:- module(ccg_rulebook,
+          [ open_rulebook/2,            % +Options, -Rulebook
+            close_rulebook/1,           % +Rulebook
+            available_rule/3,           % ?Rulebook, ?Rule, ?Status
+            joining_rule/3,             % +Rulebook, ?Arity, -Rule
+            unary_rule/4,               % +Rulebook, +Category, -Stage, -Rule
+            rule_cost/3,                % +Rulebook, +Name, -Cost
+            normal_form/1,              % +Rulebook
+            needs_functors/1            % +Rulebook
+          ]).
+:- encoding(utf8).
+:- use_module(lexicon).
+:- use_module(matching).
+:- use_module(rule_files).
+:- use_module(rule_store).
+:- use_module(selection).
+
+/** <module> The rules of one parser
+
+A rulebook is an integer that stands for the built-in rules, rule files and grammar rules that one
+parser has, and which of them are on. Built-in rules are loaded once and shared.
+*/
+
+%!  available_rule(?Rulebook, ?Rule, ?Status) is nondet.
+%
+%   Rule is a clause that Rulebook has. Status is `on` or `off`.
+
+%!  joining_rule(+Rulebook, ?Arity, -Rule) is nondet.
+%
+%   Rule is on, and has two or three premises.
+
+%!  normal_form(+Rulebook) is semidet.
+%
+%   Rulebook keeps only derivations in Eisner's normal form.
+
+:- dynamic
+    available_rule/3,
+    joining_rule/3,
+    normal_form/1,
+    staged_rule/4,                      % Key, Rulebook, Stage, Rule
+    owned/2,                            % Rulebook, Module
+    shared_file/2.                      % File, Module
+
+%!  open_rulebook(+Options, -Rulebook) is det.
+%
+%   Options are:
+%
+%     - rules(Spec), by default `basic`
+%     - normal_form(Boolean)
+%     - files(List) of file(Name, Text)
+%     - unary(List) of unary(Name, InputText, OutputText, File:Line), the grammar's rules in order
+%     - singletons(List), the words of each singleton category
+
+open_rulebook(Options, Rulebook) :-
+    flag(ccglog_rulebook, Rulebook, Rulebook + 1),
+    catch(fill_rulebook(Options, Rulebook), Error, ( close_rulebook(Rulebook), throw(Error) )).
+
+fill_rulebook(Options, Rulebook) :-
+    maplist(given(Options), [rules(Spec)-basic, files(Files)-[], unary(Unary)-[], singletons(Runs)-[]]),
+    built_in_modules(BuiltIn),
+    findall(Module, ( preset_file(Spec, File), shared_module(File, Module) ), PresetModules),
+    maplist(own_file(Rulebook), Files, UserModules),
+    append(PresetModules, UserModules, Added),
+    grammar_module(Rulebook, Unary, Grammar),
+    append(BuiltIn, Added, Modules),
+    findall(Rule, ( rule(Rule, Grammar, _, _, _) ; unreplaced(Modules, Rule) ), Rules),
+    switch_on(Rulebook, Spec, Rules, Grammar, Added),
+    stage_unary_rules(Rulebook, Grammar),
+    forall(( member(Words, Runs) ; active_declaration(Rulebook, words(Words)) ),
+           note_singleton(Rulebook, Words)),
+    forall(memberchk(normal_form(true), Options), assertz(normal_form(Rulebook))).
+
+given(Options, Option-Default) :-
+    ( memberchk(Option, Options) -> true ; arg(1, Option, Default) ).
+
+built_in_modules(Modules) :-
+    module_property(ccg_rulebook, file(Here)),
+    file_directory_name(Here, Prolog),
+    atom_concat(Prolog, '/rules/', Folder),
+    directory_files(Folder, Entries),
+    msort(Entries, Sorted),
+    findall(Module,
+            ( member(Entry, Sorted),
+              file_name_extension(_, pl, Entry),
+              atom_concat(Folder, Entry, File),
+              shared_module(File, Module)
+            ),
+            Modules).
+
+shared_module(File, Module) :-
+    (   shared_file(File, Known)
+    ->  Module = Known
+    ;   setup_call_cleanup(open(File, read, In, [encoding(utf8)]), read_string(In, _, Text), close(In)),
+        file_base_name(File, Name),
+        new_rule_module(Module),
+        load_rule_text(Module, Name, Text),
+        assertz(shared_file(File, Module))
+    ).
+
+own_module(Rulebook, Module) :-
+    new_rule_module(Module),
+    assertz(owned(Rulebook, Module)).
+
+own_file(Rulebook, file(Name, Text), Module) :-
+    own_module(Rulebook, Module),
+    load_rule_text(Module, Name, Text).
+
+grammar_module(Rulebook, Unary, Module) :-
+    own_module(Rulebook, Module),
+    forall(nth1(Number, Unary, unary(Name, Input, Output, Place)),
+           add_rule_clause(Module, Place, ::(Name, ==>(cat(Input):A, cat(Output): @(entry(Number), A))))).
+
+% A file's rule replaces any rule of that name in an earlier file.
+unreplaced([Module|Later], Rule) :-
+    (   rule(Rule, Module, Name, _, _),
+        \+ ( member(Other, Later), rule(_, Other, Name, _, _) )
+    ;   unreplaced(Later, Rule)
+    ).
+
+switch_on(Rulebook, Spec, Rules, Grammar, Added) :-
+    maplist(name_and_family(Grammar), Rules, Available),
+    findall(Name, ( member(Module, [Grammar|Added]), rule(_, Module, Name, _, _) ), AddedNames),
+    select_names(Spec, Available, AddedNames, Names),
+    forall(( member(Rule, Rules), rule(Rule, _, Name, Arity, _) ),
+           (   memberchk(Name, Names)
+           ->  assertz(available_rule(Rulebook, Rule, on)),
+               forall(Arity > 1, assertz(joining_rule(Rulebook, Arity, Rule)))
+           ;   assertz(available_rule(Rulebook, Rule, off))
+           )).
+
+name_and_family(Grammar, Rule, Name-Family) :-
+    rule(Rule, Module, Name, _, _),
+    (   Module == Grammar
+    ->  Family = []
+    ;   shared_file(_, BuiltIn),
+        rule(_, BuiltIn, Name, _, _)
+    ->  rule_family(BuiltIn, Name, Family)
+    ;   rule_family(Module, Name, Family)
+    ).
+
+% Unary rules run once each, in order. The clauses of one named rule share a stage, but a grammar's
+% rules are separate even if their names are the same.
+stage_unary_rules(Rulebook, Grammar) :-
+    findall(Unit-Rule,
+            ( available_rule(Rulebook, Rule, on),
+              rule(Rule, Module, Name, 1, _),
+              ( Module == Grammar -> Unit = Rule ; Unit = Name )
+            ),
+            Pairs),
+    pairs_keys(Pairs, Units),
+    list_to_set(Units, Ordered),
+    forall(( nth1(Stage, Ordered, Unit), member(Unit-Rule, Pairs) ),
+           ( premise_key(Rule, Key),
+             assertz(staged_rule(Key, Rulebook, Stage, Rule))
+           )).
+
+% Only a premise with no category variable has one shape.
+premise_key(Rule, Key) :-
+    (   rule_fits(Rule, [Category], _, _),
+        shape_key(Category, Key),
+        nonvar(Key)
+    ->  true
+    ;   Key = any
+    ).
+
+shape_key(Category, Key) :-
+    shape(Category, Shape),
+    term_hash(Shape, Key).
+
+%!  unary_rule(+Rulebook, +Category, -Stage, -Rule) is nondet.
+%
+%   Rule is a unary rule that is on and might fit Category. Stage is its place in the order.
+
+unary_rule(Rulebook, Category, Stage, Rule) :-
+    (   shape_key(Category, Key),
+        staged_rule(Key, Rulebook, Stage, Rule),
+        Key \== any
+    ;   staged_rule(any, Rulebook, Stage, Rule)
+    ).
+
+active_declaration(Rulebook, Declaration) :-
+    setof(Module, active_module(Rulebook, Module), Modules),
+    member(Module, Modules),
+    declared(Module, Declaration).
+
+active_module(Rulebook, Module) :-
+    available_rule(Rulebook, Rule, on),
+    rule(Rule, Module, _, _, _).
+
+%!  needs_functors(+Rulebook) is semidet.
+%
+%   Some rule that is on looks for the lexicon's functors.
+
+needs_functors(Rulebook) :-
+    once(active_declaration(Rulebook, needs_functors)).
+
+%!  rule_cost(+Rulebook, +Name, -Cost) is det.
+%
+%   Cost is the last that a file with a rule that is on declares for Name, or else 0.
+
+rule_cost(Rulebook, Name, Cost) :-
+    findall(Declared, active_declaration(Rulebook, cost(Name, Declared)), Costs),
+    last([0|Costs], Cost).
+
+%!  close_rulebook(+Rulebook) is det.
+
+close_rulebook(Rulebook) :-
+    retractall(available_rule(Rulebook, _, _)),
+    retractall(joining_rule(Rulebook, _, _)),
+    retractall(normal_form(Rulebook)),
+    retractall(staged_rule(_, Rulebook, _, _)),
+    forget_lexicon(Rulebook),
+    forall(retract(owned(Rulebook, Module)), unload_rule_module(Module)).
