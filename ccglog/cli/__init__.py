@@ -1,0 +1,5 @@
+"""The `ccglog` command."""
+
+from ccglog.cli.app import main
+
+__all__ = ["main"]
