@@ -2,8 +2,16 @@
 
 from ccglog.tagging.evaluation import TaggerReport, evaluate_tagger
 from ccglog.tagging.loading import load_tagger
-from ccglog.tagging.tagger import Model, Tagger
+from ccglog.tagging.tagger import Tagger, TaggerModel
 from ccglog.tagging.tokenizer import tokenize
 from ccglog.tagging.training import train_tagger
 
-__all__ = ["Model", "Tagger", "TaggerReport", "evaluate_tagger", "load_tagger", "tokenize", "train_tagger"]
+__all__ = [
+    "Tagger",
+    "TaggerModel",
+    "TaggerReport",
+    "evaluate_tagger",
+    "load_tagger",
+    "tokenize",
+    "train_tagger",
+]

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import nlargest
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from ccglog.base.errors import Error
-from ccglog.tagging.tagger import Model, Tagger
+from ccglog.tagging.tagger import Distribution, Tagger, TaggerModel
 
 if TYPE_CHECKING:
     from ccglog.treebanks import Sentence
 
 _SHORT_LIST = 5
+_SENTENCES_AT_ONCE = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,16 +29,12 @@ class TaggerReport:
     sentence_accuracy: float
 
 
-def evaluate_tagger(tagger: Tagger, gold: Sequence[Sentence]) -> TaggerReport:
+def evaluate_tagger(tagger: Tagger, gold: Iterable[Sentence]) -> TaggerReport:
     """Tags the gold tokens, and compares categories however they are spelt."""
     from ccglog.treebanks import read_category
 
-    if not any(sentence.tokens for sentence in gold):
-        raise Error("there are no sentences to evaluate the tagger on")
-    texts = [sentence.tokens for sentence in gold]
-    tagged = tagger.tag_all(texts, top=_SHORT_LIST) if isinstance(tagger, Model) else map(tagger, texts)
-    right = listed = whole = 0
-    for sentence, distributions in zip(gold, tagged, strict=True):
+    sentences = tokens = right = listed = whole = 0
+    for sentence, distributions in _tagged(tagger, iter(gold)):
         if len(distributions) != len(sentence.tokens):
             raise Error(
                 f"{sentence.place}: the tagger gave {len(distributions)} distributions "
@@ -50,5 +48,16 @@ def evaluate_tagger(tagger: Tagger, gold: Sequence[Sentence]) -> TaggerReport:
             right += wanted in best[:1]
             listed += wanted in best
         whole += right - before == len(sentence.tokens)
-    tokens = sum(map(len, texts))
-    return TaggerReport(len(gold), tokens, right / tokens, listed / tokens, whole / len(gold))
+        sentences, tokens = sentences + 1, tokens + len(sentence.tokens)
+    if not tokens:
+        raise Error("there are no sentences to evaluate the tagger on")
+    return TaggerReport(sentences, tokens, right / tokens, listed / tokens, whole / sentences)
+
+
+def _tagged(tagger: Tagger, gold: Iterator[Sentence]) -> Iterator[tuple[Sentence, Sequence[Distribution]]]:
+    while group := list(islice(gold, _SENTENCES_AT_ONCE)):
+        texts = [sentence.tokens for sentence in group]
+        if isinstance(tagger, TaggerModel):
+            yield from zip(group, tagger.tag_all(texts, top=_SHORT_LIST, min_probability=0), strict=True)
+        else:
+            yield from zip(group, map(tagger, texts), strict=True)

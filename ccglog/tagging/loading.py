@@ -7,24 +7,24 @@ from pathlib import Path
 
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath
-from ccglog.tagging.tagger import Model
+from ccglog.tagging.tagger import TaggerModel
 
 
-def load_tagger(path: FilePath | None = None) -> Model:
+def load_tagger(path: FilePath | None = None) -> TaggerModel:
     """The model in the file at `path`, or else the bundled English one."""
     return _english() if path is None else _load(path)
 
 
 @cache
-def _english() -> Model:
+def _english() -> TaggerModel:
     return _load(Path(__file__).with_name("english.tagger"))
 
 
-def _load(path: FilePath) -> Model:
+def _load(path: FilePath) -> TaggerModel:
     from ccglog.tagging import model_file, network
 
     stored = model_file.unpack(path)
-    model: Model
+    model: TaggerModel
     try:
         if stored.kind == network.KIND:
             model = network.NetworkModel(stored)

@@ -13,12 +13,14 @@ from ccglog.tagging import lstm
 from ccglog.tagging.features import features, vector_row
 from ccglog.tagging.lstm import Floats, Indices
 from ccglog.tagging.model_file import Stored
-from ccglog.tagging.tagger import Model
+from ccglog.tagging.tagger import TaggerModel
 
 KIND = "network"
 LAYERS = 2
 _FEATURES_A_TOKEN = 12
 _TABLES = ("features", "vectors")
+# Training leaves the network too sure of itself. This value fits the PMB's English development set.
+_TEMPERATURE = 1.5
 
 
 class Vocabulary:
@@ -64,7 +66,7 @@ def softmax(scores: Floats) -> Floats:
     return shares
 
 
-class NetworkModel(Model):
+class NetworkModel(TaggerModel):
     """The two large tables are held as bytes with a scale for each row, and the rest as 16-bit numbers."""
 
     def __init__(self, stored: Stored) -> None:
@@ -106,4 +108,4 @@ class NetworkModel(Model):
             outputs, _ = lstm.forward(layer(self._weights, number), states, grid.reverse)
             states = outputs + states if number else outputs
         scores = np.hstack([states[grid.tokens], words]) @ self._weights["output"] + self._weights["prior"]
-        return np.split(softmax(scores), grid.lengths.cumsum()[:-1])
+        return np.split(softmax(scores / _TEMPERATURE), grid.lengths.cumsum()[:-1])

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ccglog.base.errors import Error
 from ccglog.tagging.model_file import Stored
-from ccglog.tagging.tagger import Model
+from ccglog.tagging.tagger import TaggerModel
 
 try:
     import tokenizers  # type: ignore[import-not-found, unused-ignore]
@@ -60,7 +60,7 @@ def word_vectors(name: str) -> tuple[list[str], NDArray[np.float32]]:
     return words, table / (table.std(1, keepdims=True) + 1e-9)
 
 
-class EncoderModel(Model):
+class EncoderModel(TaggerModel):
     """The mean of a word's pieces in the encoder's last layer, then a softmax."""
 
     def __init__(self, tags: list[str], encoder: Any, splitter: Any) -> None:

@@ -19,11 +19,11 @@ Distribution = dict[str, float]
 Tagger = Callable[[Sequence[str]], Sequence[Distribution]]
 """Any callable from tokens to one {category text: probability} for each token."""
 
-MIN_PROBABILITY = 1e-6
+MIN_PROBABILITY = 1e-5
 _BATCH_TOKENS = 1024
 
 
-class Model(ABC):
+class TaggerModel(ABC):
     """A trained tagger. Its distributions list the likeliest category first."""
 
     tags: list[str]

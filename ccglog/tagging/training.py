@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from ccglog.base.errors import Error
 from ccglog.tagging.recombination import Phrase, Recombiner
-from ccglog.tagging.tagger import Model, batches
+from ccglog.tagging.tagger import TaggerModel, batches
 
 if TYPE_CHECKING:
     from ccglog.treebanks import Sentence
@@ -26,7 +26,7 @@ class Trainer(Protocol):
     def step(self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], pace: float) -> None:
         """Learns from a batch, at `pace` times the full rate. The answer -1 is a tag that was cut off."""
 
-    def model(self) -> Model: ...
+    def model(self) -> TaggerModel: ...
 
 
 def train_tagger(
@@ -39,8 +39,8 @@ def train_tagger(
     epochs: int | None = None,
     seed: int = 0,
     on_progress: Callable[[float], None] | None = None,
-    on_epoch: Callable[[int, Model], None] | None = None,
-) -> Model:
+    on_epoch: Callable[[int, TaggerModel], None] | None = None,
+) -> TaggerModel:
     """Trains the small network, or fine-tunes `encoder`, on the categories seen `min_count` times or more.
 
     `vectors` names an encoder whose word vectors the small network starts from. `recombine` adds longer
