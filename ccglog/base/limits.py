@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -66,6 +67,7 @@ def flag(name: str) -> str:
 
 
 _deadline: ContextVar[tuple[float, Limits] | None] = ContextVar("deadline", default=None)
+_cancelled: ContextVar[threading.Event | None] = ContextVar("cancelled", default=None)
 
 
 @contextmanager
@@ -81,8 +83,20 @@ def timed(limits: Limits) -> Iterator[None]:
         _deadline.reset(token)
 
 
+@contextmanager
+def cancellable(cancelled: threading.Event) -> Iterator[None]:
+    """Lets another thread stop the work done here, by setting `cancelled`."""
+    token = _cancelled.set(cancelled)
+    try:
+        yield
+    finally:
+        _cancelled.reset(token)
+
+
 def check_clock() -> None:
-    """Raises if the running clock is out of time. Long loops call this."""
-    running = _deadline.get()
+    """Raises if the work is out of time, or was cancelled. Long loops call this."""
+    running, cancelled = _deadline.get(), _cancelled.get()
     if running is not None and time.monotonic() > running[0]:
         raise running[1].exceeded("timeout")
+    if cancelled is not None and cancelled.is_set():
+        raise Error("the work was cancelled")

@@ -6,6 +6,7 @@ import importlib
 import io
 import os
 import sys
+import threading
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -89,4 +90,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # counts are exact, however long
-    sys.exit(run())
+    status = run()
+    if any(thread.name == "ccglog-reader" for thread in threading.enumerate()):
+        os._exit(status)  # a thread that still waits for input would make Python abort as it shuts down
+    sys.exit(status)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+import sys
+import time
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -13,9 +16,13 @@ from ccglog.base.errors import EngineError, Error, Place
 from ccglog.base.files import clean, read_lines
 from ccglog.base.limits import Limits, timed
 from ccglog.cli.options import gathered
-from ccglog.cli.output import ERROR, YES, json_line, warn
+from ccglog.cli.output import ERROR, YES, json_line, progress, warn
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 T = TypeVar("T")
+_PATIENCE_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
@@ -32,15 +39,37 @@ class Outcome:
 class Batch:
     """Where the work is done. The work and its inputs must be picklable."""
 
+    jobs: int = 1
+    scheduler: str | None = None
+
+    @contextmanager
+    def executor(self) -> Iterator[Executor | None]:
+        """The workers that the options ask for, or None to work in this process."""
+        if self.jobs == 1 and self.scheduler is None:
+            yield None
+            return
+        from ccglog.parsing.pools import ClusterPool, LocalPool
+
+        with ClusterPool(self.scheduler) if self.scheduler else LocalPool(self.jobs) as pool:
+            yield pool
+
     def outcomes(
         self,
         work: Callable[[T], Outcome],
         inputs: Iterable[tuple[Place | None, T]],
         limits: Limits,
         as_json: bool,
-    ) -> Iterator[Outcome]:
+    ) -> Generator[Outcome, None, None]:
         """The outcome of each input. One that raises gets an error record, and the rest go on."""
-        return map(partial(_guarded, work, limits, as_json), inputs)
+        guarded = partial(_guarded, work, limits, as_json)
+        with self.executor() as executor:
+            if executor is None:
+                yield from _with_progress(map(guarded, inputs))
+                return
+            from ccglog.parsing.workers import ordered_map
+
+            with closing(ordered_map(guarded, inputs, executor)) as outcomes:
+                yield from _with_progress(outcomes)
 
     def run(
         self,
@@ -51,10 +80,20 @@ class Batch:
     ) -> int:
         """Prints the outcomes, and returns the worst exit status."""
         status = YES
-        for number, outcome in enumerate(self.outcomes(work, inputs, limits, as_json)):
-            show(outcome, separated=bool(number) and "\n" in outcome.output and not as_json)
-            status = max(status, outcome.status)
+        with closing(self.outcomes(work, inputs, limits, as_json)) as outcomes:
+            for number, outcome in enumerate(outcomes):
+                show(outcome, separated=bool(number) and "\n" in outcome.output and not as_json)
+                status = max(status, outcome.status)
         return status
+
+
+def _with_progress(outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+    """Shows a bar once the work has proved long, unless the results themselves show on the terminal."""
+    started = time.monotonic()
+    for done, outcome in enumerate(outcomes, 1):
+        yield outcome
+        if time.monotonic() - started > _PATIENCE_SECONDS and not sys.stdout.isatty():
+            yield from progress(outcomes, "sentences", done=done)
 
 
 def show(outcome: Outcome, separated: bool = False) -> None:
@@ -80,7 +119,18 @@ def _guarded(
         )
 
 
-batch_options = gathered("batch", Batch, {})
+batch_options = gathered(
+    "batch",
+    Batch,
+    {
+        "jobs": click.option(
+            "--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Work in N processes."
+        ),
+        "scheduler": click.option(
+            "--scheduler", metavar="ADDRESS", help="Work on the workers of this Dask scheduler."
+        ),
+    },
+)
 """Passes `batch: Batch`."""
 
 input_option = click.option(

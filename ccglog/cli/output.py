@@ -34,7 +34,7 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
-def progress(items: Iterable[T], description: str, total: int | None = None) -> Iterator[T]:
+def progress(items: Iterable[T], description: str, total: int | None = None, done: int = 0) -> Iterator[T]:
     """The items, with a progress bar on standard error if that is a terminal."""
     if not sys.stderr.isatty():
         yield from items
@@ -46,4 +46,4 @@ def progress(items: Iterable[T], description: str, total: int | None = None) -> 
     with Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()
     ) as bar:
-        yield from bar.track(items, total=total, description=description)
+        yield from bar.track(items, total=total, completed=done, description=description)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import check_clock
@@ -60,6 +61,9 @@ class Forest:
         self._chart, self._tops = chart, tops
         self._all_readings_seen = False
         self._reading_counts: dict[bool, Counter[tuple[Category, Term]] | None] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Forest, (self.tokens, self._chart, self._tops, self.unknown_words)
 
     def __bool__(self) -> bool:
         return self._chart.has_roots if self._tops is None else bool(self._tops)

@@ -29,6 +29,10 @@ class PackedChart:
         self._root_signs, self._seed_signs, self._signs, self._steps, self._columns = reply
         self._seeds, self._rules, self.limits = seeds, rules, limits
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        reply = (self._root_signs, self._seed_signs, self._signs, self._steps, self._columns)
+        return PackedChart, (reply, self._seeds, self._rules, self.limits)
+
     @property
     def has_roots(self) -> bool:
         return bool(self._root_signs)

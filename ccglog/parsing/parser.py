@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ccglog import notation
 from ccglog.base.errors import Error, Problem, ReadError
@@ -16,11 +17,20 @@ from ccglog.forest import Chart, Forest, PackedChart
 from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, tokenize
 from ccglog.rules import read_rule_files
 
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
 Goal = str | Category | Iterable[str | Category] | None
 
 _UNKNOWN_CATEGORIES = ("@x\\*@x", "@x/*@x")
 _UNKNOWN_LF = "\\p.!unknown p"
 _NO_ANSWER: Any = ([], [], [], [], [])
+
+
+class _Words(NamedTuple):
+    tokens: Sequence[Token]
+    seeds: list[Seed]
+    unknown: list[str]
 
 
 class Parser:
@@ -87,22 +97,42 @@ class Parser:
 
     def derivable(self, sentence: Sentence, goal: Goal = None) -> bool:
         """Whether the sentence has a derivation. This is cheaper than `parse`."""
-        tokens = tokenize(sentence, self.limits)
-        seeds, unknown = self.seeds(tokens)
-        goals = self.goals(goal)
-        if not tokens or (unknown and not self.unknown_words):
-            return False
-        with timed(self.limits):
-            return bool(self.rulebook.deduce("derivable", tokens, seeds, goals))
+        return bool(self._ask("derivable", self.goals(goal), self._looked_up(sentence)))
 
     def parse(self, sentence: Sentence, goal: Goal = None) -> Forest:
         """All the derivations whose category matches `goal`, or one of a list of goals."""
+        words = self._looked_up(sentence)
+        return self._forest(words, self._ask("forest", self.goals(goal), words))
+
+    def parse_many(
+        self, sentences: Iterable[Sentence], goal: Goal = None, *, executor: Executor | None = None
+    ) -> Iterator[Forest]:
+        """The forest of each sentence, lazily and in order. The deduction runs on `executor`."""
+        from ccglog.parsing.workers import ordered_map
+
+        if isinstance(sentences, str):
+            raise Error("parse_many takes a list of sentences; for one, use parse")
+        work = partial(self._answer, self.goals(goal))
+        for tokens, reply in ordered_map(work, (tokenize(s, self.limits) for s in sentences), executor):
+            # Built here, the forest refers to this grammar's own entries and not to a worker's copies.
+            yield self._forest(self._looked_up(tokens), reply)
+
+    def _answer(self, goals: Sequence[Category], tokens: Sequence[Token]) -> tuple[Sequence[Token], Any]:
+        return tokens, self._ask("forest", goals, self._looked_up(tokens))
+
+    def _looked_up(self, sentence: Sentence) -> _Words:
         tokens = tokenize(sentence, self.limits)
-        seeds, unknown = self.seeds(tokens)
-        goals = self.goals(goal)
-        if not tokens or (unknown and not self.unknown_words):
-            return Forest(tokens, PackedChart(_NO_ANSWER, (), (), self.limits), None, unknown)
-        return Forest(tokens, self.deduce("forest", tokens, seeds, goals), None, unknown)
+        return _Words(tokens, *self.seeds(tokens))
+
+    def _ask(self, request: str, goals: Sequence[Category], words: _Words) -> Any:
+        if not words.tokens or (words.unknown and not self.unknown_words):
+            return None
+        with timed(self.limits):
+            return self.rulebook.deduce(request, words.tokens, words.seeds, goals)
+
+    def _forest(self, words: _Words, reply: Any) -> Forest:
+        chart = PackedChart(reply or _NO_ANSWER, words.seeds, self.rulebook.unary_rules, self.limits)
+        return Forest(words.tokens, chart, None, words.unknown)
 
     def chart(self, sentence: Sentence) -> Chart:
         """What every span of the sentence can be, whether or not the whole has a derivation."""
