@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test check bench setup prolog
+
+demo: setup
+	$(BIN)/ccglog parse english "United serves Miami"
+	$(BIN)/ccglog parse latin "mur um balb us aedificat"
+
+test: setup
+	$(BIN)/pytest -q -n auto --dist loadfile
+
+check: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: setup
+	$(BIN)/pip install -q -e ".[bench]"
+	$(BIN)/python benchmarks/parsing.py
+	$(BIN)/python benchmarks/scaling.py
+	$(BIN)/python benchmarks/astar.py
+
+setup: prolog .venv/installed
+
+prolog:
+	@sh scripts/install-prolog.sh
+
+.venv/installed: pyproject.toml
+	@echo "Creating .venv, with the development extras."
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e ".[dev]"
+	@touch $@
