@@ -1,0 +1,110 @@
+"""The levels of equality, from the strictest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from ccglog import notation
+from ccglog.base.errors import Error, LimitError
+from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock, timed
+from ccglog.equivalence.canonical import canonical
+from ccglog.equivalence.difference import Difference, first_difference
+from ccglog.equivalence.logic import Connectives, Logic
+from ccglog.terms import Term, normalize
+
+LEVELS = ("alpha", "beta", "eta", "logic")
+
+
+class Levels:
+    """Gives LFs keys that are equal just when the LFs are, at each level."""
+
+    def __init__(self, connectives: Connectives | None = None, limits: Limits = DEFAULT_LIMITS) -> None:
+        self.logic, self._limits = Logic(connectives, limits), limits
+
+    def key(self, level: str) -> Callable[[Term], Term]:
+        if level not in LEVELS:
+            raise Error(f"there is no level {level!r}; they are {', '.join(LEVELS)}")
+        return {
+            "alpha": lambda term: term,
+            "beta": lambda term: normalize(term, self._limits),
+            "eta": lambda term: canonical(term, limits=self._limits),
+            "logic": lambda term: self.logic.representative(canonical(term, limits=self._limits)),
+        }[level]
+
+    def strictest(self, left: Term, right: Term, levels: tuple[str, ...]) -> str | None:
+        return next((level for level in levels if self.key(level)(left) == self.key(level)(right)), None)
+
+    def difference(self, left: Term, right: Term, level: str) -> Difference:
+        if level != "logic":
+            return first_difference(self.key(level)(left), self.key(level)(right))
+        logic, reduced = self.logic, self.key("beta")
+        found = first_difference(
+            reduced(left),
+            reduced(right),
+            lambda a, b: self.key(level)(a) == self.key(level)(b),
+            logic.is_formula,
+        )
+        values = logic.assignment(*(self.key("eta")(spot.part) for spot in (found.left, found.right)))
+        if not (logic.is_formula(found.left.part) or logic.is_formula(found.right.part)) and found.left.path:
+            values = []  # the parts may be individuals, which have no truth values
+        return replace(found, assignment={found.left.named(atom): value for atom, value in values})
+
+
+@dataclass(frozen=True)
+class Equivalence:
+    """How two LFs compare. It is true if they are equal at the level `modulo` or a stricter one."""
+
+    left: Term
+    right: Term
+    modulo: str
+    level: str | None
+    """The strictest level at which they are equal, or None if there is none up to `modulo`."""
+    _levels: Levels = field(compare=False, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.level is not None
+
+    @cached_property
+    def difference(self) -> Difference | None:
+        """The first place where they differ, after the reductions that `modulo` allows."""
+        return None if self else self._levels.difference(self.left, self.right, self.modulo)
+
+    @cached_property
+    def looser(self) -> str | None:
+        """If they are not equivalent, a level past `modulo` at which they would be."""
+        with suppress(LimitError):
+            later = () if self else LEVELS[LEVELS.index(self.modulo) + 1 :]
+            return self._levels.strictest(self.left, self.right, later)
+        check_clock()
+        return None
+
+    def __str__(self) -> str:
+        if self.difference is None:
+            return f"equivalent modulo {self.level}"
+        verdict = "not shown equivalent" if self.modulo == "logic" else "not equivalent"
+        hint = f", but equivalent modulo {self.looser}" if self.looser else ""
+        return "\n  ".join([f"{verdict} modulo {self.modulo}{hint}", *self.difference.lines()])
+
+
+def equivalent(
+    a: str | Term,
+    b: str | Term,
+    modulo: str = "beta",
+    *,
+    connectives: Connectives | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Equivalence:
+    """Compares two LFs, given as terms or text. `modulo` is `alpha`, `beta`, `eta` or `logic`.
+
+    `logic` knows `!and`, `!or`, `!not`, `!imp` and `!iff`. `connectives` gives them more names, as in
+    `{"and": "conj"}`. Raises `LimitError` if a normal form is needed and there is none.
+    """
+    levels = Levels(connectives, limits)
+    levels.key(modulo)
+    left, right = notation.lf(a, limits), notation.lf(b, limits)
+    with timed(limits):
+        level = levels.strictest(left, right, LEVELS[: LEVELS.index(modulo) + 1])
+    return Equivalence(left, right, modulo, level, levels)
