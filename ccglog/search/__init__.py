@@ -1,0 +1,1 @@
+"""Best-first search, and wide-coverage parsing with it."""

@@ -1,0 +1,138 @@
+:- module(ccg_request_search,
+          [ search/6,                   % +Rulebook, +Length, +Seeds, +Settings, +Wanted, -Reply
+            step_record/3,              % +Rulebook, +Step, -Reply
+            declared_cost/3             % +Rulebook, +Name, -Reply
+          ]).
+:- encoding(utf8).
+:- use_module('../best_first').
+:- use_module('../combination').
+:- use_module('../fragments').
+:- use_module('../inference').
+:- use_module('../priced_results').
+:- use_module('../rulebook').
+:- use_module('../signs').
+:- use_module(parsing, []).
+
+/** <module> Requests for best-first search
+
+A tree is sent flat, each step after its children: a seed is its number, and a step is
+[Step, Children, CategoryText].
+*/
+
+%!  search(+Rulebook, +Length, +Seeds, +Settings, +Wanted, -Reply) is det.
+%
+%   Runs best_first/5. Reply is [Stop, Steps, Frontier, Tree|More]. Frontier is the least excess left on
+%   the agenda, or -1. Tree is empty if there is no answer. More has a part for each of Wanted:
+%
+%     - `fragments`: their trees, if there is no answer
+%     - `forest`: the chart, as parsing.pl sends it
+%     - `trace`: [Taken, Waiting], each a list of [Start, End, Sign, CategoryText, Excess, Step, Children],
+%       where a child is [Start, End, Sign]
+
+search(Rulebook, Length, Seeds, Settings, Wanted, [StopText, Steps, Frontier, Tree|More]) :-
+    best_first(Rulebook, Length, Seeds, Settings, Searched),
+    Searched = searched(Answer, Taken, Stop, Agenda),
+    atom_string(Stop, StopText),
+    length(Taken, Steps),
+    frontier(Agenda, Frontier),
+    ( Answer == none -> Tree = [] ; tree(Answer, Tree) ),
+    arg(1, Settings, Goals),
+    maplist(part(asked(Rulebook, Length, Seeds, Goals), Searched), Wanted, More).
+
+frontier([item(_, _, _, Excess, _)|_]-_, Excess) :- !.
+frontier(_-heap(Excess, _, _), Excess) :- !.
+frontier(_, -1).
+
+tree(Item, Tree) :-
+    tree(Item, 0, _, Tree, []).
+
+% The step to a partial sign is not shown: its two children go to the step above it.
+tree(item(_, _, Sign, _, Why), Count0, Count, Tree, Tail) :-
+    (   Why = seed(Number)
+    ->  Tree = [Number|Tail],
+        Count is Count0 + 1
+    ;   (   Why = by(Step, Left, Right)
+        ->  tree(Left, 0, One, Tree, Middle),
+            tree(Right, One, Children, Middle, Last)
+        ;   Why = by(Step, Child),
+            tree(Child, 0, Children, Tree, Last)
+        ),
+        (   Step == 0
+        ->  Last = Tail,
+            Count is Count0 + Children
+        ;   sign_record(Sign, [_, Text|_]),
+            Last = [[Step, Children, Text]|Tail],
+            Count is Count0 + 1
+        )
+    ).
+
+part(asked(_, Length, _, Goals), searched(Answer, Taken, _, _), fragments, Trees) :-
+    !,
+    (   Answer == none
+    ->  best_fragments(Taken, Length, Goals, Fragments),
+        maplist(tree, Fragments, Trees)
+    ;   Trees = []
+    ).
+part(_, searched(_, Taken, _, Agenda), trace, [TakenRecords, WaitingRecords]) :-
+    !,
+    waiting_items(Agenda, Waiting),
+    maplist(item_record, Taken, TakenRecords),
+    maplist(item_record, Waiting, WaitingRecords).
+part(asked(Rulebook, Length, Seeds, Goals), searched(_, Taken, _, _), forest, Reply) :-
+    findall(Sign, ( member(item(0, Length, Sign, _, _), Taken), answers_goal(Goals, Sign) ), Roots),
+    findall(seed(Start, End, Sign),
+            ( member(seed(Start, End, Text, Words, _), Seeds), seed_sign(Text, Words, Sign) ),
+            Signs),
+    chart(Taken, Length, Chart),
+    ccg_request_parsing:reply(Rulebook, parsed(Chart, Signs, Roots), Roots, Reply).
+
+item_record(item(Start, End, Sign, Excess, Why), [Start, End, Sign, Text, Excess, Step, Children]) :-
+    sign_record(Sign, [_, Text|_]),
+    (   Why = seed(Step)
+    ->  Children = []
+    ;   Why =.. [by, Step|Items],
+        maplist(item_key, Items, Children)
+    ).
+
+item_key(item(Start, End, Sign, _, _), [Start, End, Sign]).
+
+% The items as exhaustive.pl would have kept them.
+chart(Taken, Length, Chart) :-
+    findall(End-(Sign-Start), member(item(Start, End, Sign, _, _), Taken), Ending),
+    findall(Start-Sign, member(item(Start, _, Sign, _, _), Taken), Starting),
+    maplist(grouped, [Ending, Starting], [ByEnd, ByStart]),
+    findall(Column, ( between(1, Length, Position), column(Position, ByEnd, ByStart, Column) ), Columns),
+    Chart =.. [chart|Columns].
+
+grouped(Pairs, Groups) :-
+    sort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups).
+
+column(Position, ByEnd, ByStart, column(Items, _, Meetings)) :-
+    ( memberchk(Position-Ending, ByEnd) -> group_pairs_by_key(Ending, Groups) ; Groups = [] ),
+    ( memberchk(Position-Rights, ByStart) -> true ; Rights = [] ),
+    findall(Sign-Bits, ( member(Sign-Starts, Groups), foldl(set_bit, Starts, 0, Bits) ), Items),
+    findall(Right-met(Lefts, [], 0),
+            ( member(Right, Rights),
+              findall(Left, ( member(Left-_, Items), pair_results(Left, Right, Results), Results \== [] ), Lefts)
+            ),
+            Met),
+    assoc:ord_list_to_assoc(Met, Meetings).
+
+set_bit(Position, Bits0, Bits) :-
+    Bits is Bits0 \/ 1 << Position.
+
+%!  step_record(+Rulebook, +Step, -Reply) is det.
+%
+%   Reply is [Name, Meaning, Entry], as step/4 has them.
+
+step_record(_, Step, [Name, Meaning, Entry]) :-
+    step(Step, Name, Meaning, Entry).
+
+%!  declared_cost(+Rulebook, +Name, -Reply) is det.
+%
+%   Reply is the cost that the rule files declare for the rule Name.
+
+declared_cost(Rulebook, Name, Cost) :-
+    rule_cost(Rulebook, Name, Declared),
+    Cost is min(Declared, 1.0e6).
