@@ -46,7 +46,16 @@ __all__ = [
 ]
 
 # Each of these adds its `__all__` to the public surface when one of its names is first used.
-_PACKAGES = ("equivalence", "diagnosis", "ranking", "conversion", "search", "tagging", "learning")
+_PACKAGES = (
+    "equivalence",
+    "diagnosis",
+    "ranking",
+    "conversion",
+    "search",
+    "tagging",
+    "learning",
+    "render.documents",
+)
 
 
 def __getattr__(name: str) -> Any:

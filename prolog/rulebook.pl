@@ -2,6 +2,7 @@
           [ open_rulebook/2,            % +Options, -Rulebook
             close_rulebook/1,           % +Rulebook
             available_rule/3,           % ?Rulebook, ?Rule, ?Status
+            rule_switch/4,              % +Rulebook, -Name, -Family, -Status
             joining_rule/3,             % +Rulebook, ?Arity, -Rule
             unary_rule/4,               % +Rulebook, +Category, -Stage, -Rule
             rule_cost/3,                % +Rulebook, +Name, -Cost
@@ -38,6 +39,7 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
     joining_rule/3,
     normal_form/1,
     staged_rule/4,                      % Key, Rulebook, Stage, Rule
+    grammar_of/2,                       % Rulebook, Module
     owned/2,                            % Rulebook, Module
     shared_file/2.                      % File, Module
 
@@ -63,6 +65,7 @@ fill_rulebook(Options, Rulebook) :-
     append(PresetModules, UserModules, Added),
     grammar_module(Rulebook, Unary, Grammar),
     append(BuiltIn, Added, Modules),
+    assertz(grammar_of(Rulebook, Grammar)),
     findall(Rule, ( rule(Rule, Grammar, _, _, _) ; unreplaced(Modules, Rule) ), Rules),
     switch_on(Rulebook, Spec, Rules, Grammar, Added),
     stage_unary_rules(Rulebook, Grammar),
@@ -127,6 +130,15 @@ switch_on(Rulebook, Spec, Rules, Grammar, Added) :-
                forall(Arity > 1, assertz(joining_rule(Rulebook, Arity, Rule)))
            ;   assertz(available_rule(Rulebook, Rule, off))
            )).
+
+%!  rule_switch(+Rulebook, -Name, -Family, -Status) is nondet.
+%
+%   A clause of the rule Name is `on` or `off`. Family is [] for a grammar's own rule.
+
+rule_switch(Rulebook, Name, Family, Status) :-
+    grammar_of(Rulebook, Grammar),
+    available_rule(Rulebook, Rule, Status),
+    name_and_family(Grammar, Rule, Name-Family).
 
 name_and_family(Grammar, Rule, Name-Family) :-
     rule(Rule, Module, Name, _, _),
@@ -208,6 +220,7 @@ close_rulebook(Rulebook) :-
     retractall(available_rule(Rulebook, _, _)),
     retractall(joining_rule(Rulebook, _, _)),
     retractall(normal_form(Rulebook)),
+    retractall(grammar_of(Rulebook, _)),
     retractall(staged_rule(_, Rulebook, _, _)),
     forget_lexicon(Rulebook),
     forall(retract(owned(Rulebook, Module)), unload_rule_module(Module)).

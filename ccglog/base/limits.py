@@ -24,6 +24,7 @@ class Limits:
     tokens: int = _limit(500, "tokens in a sentence")
     file_size: int = _limit(100_000_000, "bytes in a file")
     category_depth: int = _limit(1_000, "levels of nesting in a category")
+    category_size: int = _limit(100_000, "letters in a written category")
     lf_depth: int = _limit(100_000, "levels of nesting in a written LF")
     reductions: int = _limit(1_000_000, "reduction steps for one LF")
     term_size: int = _limit(1_000_000, "nodes in one LF")

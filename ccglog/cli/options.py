@@ -11,6 +11,7 @@ import click
 
 from ccglog.base.limits import Limits, flag
 from ccglog.cli.output import warn
+from ccglog.engine import PRESETS
 from ccglog.formats import load
 from ccglog.grammar import Grammar
 from ccglog.parsing import Parser
@@ -80,8 +81,7 @@ rule_options = gathered(
         "rules": click.option(
             "--rules",
             metavar="SPEC",
-            help="A preset (none, app, simple, basic, exp, nltk, treebank), then changes by family or "
-            "rule: basic,+D,-<Bx.",
+            help=f"A preset ({', '.join(PRESETS)}), then changes by family or rule: basic,+D,-<Bx.",
         ),
         "rule_files": click.option(
             "--rule-file",

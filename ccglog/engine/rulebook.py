@@ -16,6 +16,9 @@ from ccglog.engine.quoting import Value, Written, atom, compound, term
 from ccglog.engine.worker import ask
 from ccglog.grammar import Grammar, Seed, Token, UnaryRule
 
+PRESETS = ("none", "app", "simple", "basic", "exp", "nltk", "treebank")
+"""The names in `prolog/selection.pl`, for help that is shown before the engine starts."""
+
 # The collector may run on any thread, the engine's too, so dropping a rulebook only leaves a note.
 _dropped: deque[int] = deque()
 
@@ -52,6 +55,10 @@ class Rulebook:
     def ask(self, file: str, goal: str, *arguments: Value) -> Any:
         """Calls a goal in `prolog/requests/` whose first argument is the rulebook."""
         return ask(file, goal, self._number, *arguments, limits=self.limits)
+
+    def switches(self) -> list[tuple[str, str, bool]]:
+        """Each rule's name, its family (empty for a grammar's own rule), and whether it is on."""
+        return [(name, family, status == "on") for name, family, status in self.ask("rulebooks", "switches")]
 
     def deduce(
         self, goal: str, tokens: Sequence[Token], seeds: Sequence[Seed], goals: Sequence[Category]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import check_clock
@@ -43,6 +43,12 @@ class Reading:
         from ccglog.render.notebook import reading_html
 
         return reading_html(self)
+
+
+class FirstReadings(NamedTuple):
+    readings: list[Reading]
+    complete: bool
+    notes: list[str]
 
 
 class Forest:
@@ -114,6 +120,22 @@ class Forest:
                 seen.add(reading)
                 yield reading
         self._all_readings_seen = True
+
+    def first_readings(self, limit: int) -> FirstReadings:
+        """At most `limit` readings. If the search for a later one passes its limit, the note says so."""
+        readings: list[Reading] = []
+        if not limit:
+            return FirstReadings(readings, not self, [])
+        try:
+            for reading in self.readings():
+                if len(readings) == limit:
+                    return FirstReadings(readings, False, [])
+                readings.append(reading)
+        except LimitError as error:
+            if not readings or error.limit != "reading_search":
+                raise
+            return FirstReadings(readings, False, [f"there may be more readings: {error}"])
+        return FirstReadings(readings, True, [])
 
     def reading_counts(self) -> Counter[tuple[Category, Term]] | None:
         """The number of derivations of each category and LF, or None if there are too many readings."""

@@ -12,7 +12,7 @@ from ccglog.grammar import Entry, UnaryRule
 from ccglog.terms import Application, Lambda, Term, Variable
 
 # The engine's own text is trusted, however deep a derived category is.
-_ANY_DEPTH = Limits(category_depth=1 << 30, lf_depth=1 << 30)
+_ANY_DEPTH = Limits(category_depth=1 << 30, category_size=1 << 30, lf_depth=1 << 30)
 _APPLICATIONS = {Lambda(Lambda(Application(Variable(f), Variable(1 - f)))) for f in (0, 1)}
 
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ccglog import notation
 from ccglog.base.errors import Error, Place, Problem
 from ccglog.base.files import Source, clean
-from ccglog.base.names import fold
-from ccglog.categories import Category, Open
+from ccglog.base.names import fold, straight
+from ccglog.categories import BARE_FEATURE, REQUIRED, Atom, Category, Open
 from ccglog.grammar.entries import DEFAULT_WEIGHT, Entry, UnaryRule
 from ccglog.grammar.tokens import Token, tokenize
 from ccglog.terms import Term
@@ -65,6 +65,7 @@ class Grammar:
         self._plain: dict[str, list[Entry]] = {}
         self._quoted: dict[str, list[Entry]] = {}
         self._longest_quoted = 1
+        self._demanded: set[str] | None = None
         for statement in statements:
             self.append(statement)
 
@@ -114,13 +115,13 @@ class Grammar:
 
     def append(self, statement: Entry | UnaryRule) -> None:
         self.statements.append(statement)
-        self.layout = None
+        self.layout = self._demanded = None
         if isinstance(statement, UnaryRule):
             self.rules.append(statement)
             return
         self.entries.append(statement)
         if statement.quoted:
-            words = statement.word.split()
+            words = straight(statement.word).split()
             self._quoted.setdefault(" ".join(words), []).append(statement)
             self._longest_quoted = max(self._longest_quoted, len(words))
         else:
@@ -140,7 +141,7 @@ class Grammar:
     def lookup(self, token: Token) -> Sequence[Entry]:
         """The entries of one token: unquoted ones ignoring case, or quoted ones exactly."""
         if token.quoted:
-            return self._quoted.get(" ".join(token.text.split()), ())
+            return self._quoted.get(" ".join(straight(token.text).split()), ())
         return self._plain.get(fold(token.text), ())
 
     def seeds(self, tokens: Sequence[Token]) -> list[Seed]:
@@ -157,9 +158,23 @@ class Grammar:
             for token in tokens[start : start + self._longest_quoted]:
                 if token.quoted:
                     break
-                words.append(token.text)
+                words.append(straight(token.text))
                 for entry in self._quoted.get(" ".join(words), ()):
                     yield Seed(start, start + len(words), entry)
+
+    def as_sought(self, goal: Category) -> Category:
+        """The goal, with `s[dcl]` read as `s[!dcl]` if that is how this grammar has the feature."""
+        if f"{BARE_FEATURE}=" not in str(goal):
+            return goal
+        if self._demanded is None:
+            atoms = (atom for each in self.categories() if "!" in str(each) for atom in each.atoms())
+            self._demanded = {name for atom in atoms for name, value in atom.features if value == REQUIRED}
+        demanded = self._demanded
+
+        def feature(name: str, value: str) -> tuple[str, str]:
+            return (value, REQUIRED) if name == BARE_FEATURE and value in demanded else (name, value)
+
+        return goal.map_atoms(lambda atom: Atom(atom.name, [feature(*pair) for pair in atom.features]))
 
     def categories(self) -> list[Category]:
         """Each distinct category that an entry or a rule names."""

@@ -163,7 +163,7 @@ class Parser:
         if goal is None:
             return self._default_goals
         listed = goal if isinstance(goal, Iterable) and not isinstance(goal, str) else [goal]
-        return [notation.category(each, self.limits) for each in listed]
+        return [self.grammar.as_sought(notation.category(each, self.limits)) for each in listed]
 
 
 def _fallback_entries(token: Token) -> list[Entry]:

@@ -49,6 +49,11 @@ class Term:
     def __repr__(self) -> str:
         return f"<Term {self}>"
 
+    def _repr_html_(self) -> str:
+        from ccglog.render.notebook import formula_html  # only Jupyter calls this
+
+        return formula_html(self)
+
     def __reduce__(self) -> tuple[Any, ...]:
         # Flat, because pickle recurses; rebuilt, because hashes differ between processes.
         return _from_prefix, ([(type(part), _label(part)) for part in self.parts()],)
@@ -143,9 +148,29 @@ def apply(function: Term, *arguments: Term) -> Term:
     return function
 
 
-def map_leaves(term: Term, change: Callable[[Term, list[str]], Term]) -> Term:
+class Binders(list[str]):
+    """The names of the lambdas around a point in a term, outermost first."""
+
+    def __init__(self) -> None:
+        self._levels: dict[str, list[int]] = {}
+
+    def enter(self, name: str) -> None:
+        self._levels.setdefault(name, []).append(len(self))
+        self.append(name)
+
+    def leave(self) -> str:
+        self._levels[self[-1]].pop()
+        return self.pop()
+
+    def variable(self, name: str) -> Variable | None:
+        """The variable of the nearest lambda with this name."""
+        levels = self._levels.get(name)
+        return Variable(len(self) - 1 - levels[-1]) if levels else None
+
+
+def map_leaves(term: Term, change: Callable[[Term, Binders], Term]) -> Term:
     """Replaces each leaf. `change` also gets the names of the lambdas around it, outermost first."""
-    binders: list[str] = []
+    binders = Binders()
     done: list[Term] = []
     pending: list[tuple[Term, bool]] = [(term, False)]
     while pending:
@@ -158,9 +183,9 @@ def map_leaves(term: Term, change: Callable[[Term, list[str]], Term]) -> Term:
                 pending += ((part, True), (part.argument, False), (part.function, False))
         elif isinstance(part, Lambda):
             if visited:
-                done.append(Lambda(done.pop(), binders.pop()))
+                done.append(Lambda(done.pop(), binders.leave()))
             else:
-                binders.append(part.name)
+                binders.enter(part.name)
                 pending += ((part, True), (part.body, False))
         else:
             done.append(change(part, binders))
@@ -170,10 +195,8 @@ def map_leaves(term: Term, change: Callable[[Term, list[str]], Term]) -> Term:
 def bind_names(term: Term) -> Term:
     """Turns each symbol that has the name of a lambda around it into that lambda's variable."""
 
-    def bound(leaf: Term, binders: list[str]) -> Term:
-        if isinstance(leaf, Symbol) and leaf.name in binders:
-            return Variable(binders[::-1].index(leaf.name))
-        return leaf
+    def bound(leaf: Term, binders: Binders) -> Term:
+        return (binders.variable(leaf.name) if isinstance(leaf, Symbol) else None) or leaf
 
     return map_leaves(term, bound)
 

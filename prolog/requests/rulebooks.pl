@@ -1,6 +1,7 @@
 :- module(ccg_request_rulebooks,
           [ create/2,                   % +Options, -Reply
             supply_functors/3,          % +Rulebook, +Texts, -Reply
+            switches/2,                 % +Rulebook, -Reply
             release/2                   % +Rulebooks, -Reply
           ]).
 :- encoding(utf8).
@@ -29,6 +30,19 @@ create(Options, [Rulebook, NeedsWords, NeedsFunctors]) :-
 supply_functors(Rulebook, Texts, []) :-
     convlist(read_category, Texts, Categories),
     note_functors(Rulebook, Categories).
+
+%!  switches(+Rulebook, -Reply) is det.
+%
+%   Reply has [Name, Family, "on" or "off"] for each rule. A grammar's own rule has the family "".
+
+switches(Rulebook, Reply) :-
+    findall(Record,
+            ( rule_switch(Rulebook, Name, Family, Status),
+              ( Family == [] -> Shown = '' ; Shown = Family ),
+              maplist(atom_string, [Name, Shown, Status], Record)
+            ),
+            Records),
+    list_to_set(Records, Reply).
 
 %!  release(+Rulebooks, -Reply) is det.
 
