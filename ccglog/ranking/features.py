@@ -1,0 +1,119 @@
+"""Features beyond the grammar's own entries and rules."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from ccglog.categories import Category
+from ccglog.forest import Derivation
+from ccglog.formats.spf import FunctionType
+from ccglog.grammar import Entry, UnaryRule
+from ccglog.ranking.lf_types import type_of
+from ccglog.terms import Constant, Lambda, Term, Variable
+
+
+@dataclass(frozen=True, slots=True)
+class RuleStep:
+    """One step of a derivation, as a feature function sees it. `rule` is None for a word."""
+
+    rule: str | None
+    category: Category
+    inputs: tuple[Category, ...]
+    start: int
+    end: int
+    sentence: tuple[str, ...]
+    entry: Entry | UnaryRule | None
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return self.sentence[self.start : self.end]
+
+
+StepFeatures = Callable[[RuleStep], Mapping[str, float]]
+DerivationFeatures = Callable[[Derivation], Mapping[str, float]]
+LfFeatures = Callable[[Term], Mapping[str, float]]
+
+
+def combinators(step: RuleStep) -> dict[str, float]:
+    """Counts each use of a combinator, by its name."""
+    return {step.rule: 1.0} if step.rule and not step.entry else {}
+
+
+def relations(lf: Term) -> Counter[str]:
+    """Counts the pairs of roles that one thing plays in an LF, which says what goes with what.
+
+    A role is an argument place of a constant, being a constant's result, or having a type. In
+    `\\x.!and (!dish x) (!has x !rice)`, x is the answer, place 1 of `!dish` and place 1 of `!has`.
+    """
+    counts: Counter[str] = Counter()
+    answer = ["answer"]
+    things = [answer]
+    # A part, the roles of its value, the roles of what it applies to, and those of its variables.
+    pending: list[tuple[Term, list[str], list[str] | None, tuple[list[str], ...]]] = [
+        (lf, answer, answer, ())
+    ]
+    while pending:
+        term, value, subject, bound = pending.pop()
+        while isinstance(term, Lambda):
+            if subject is None:
+                counts["extra lambda"] += 1
+                things.append(subject := [])
+            term, value, subject, bound = term.body, [], None, (subject, *bound)
+            things.append(value)
+        head, arguments = term.spine()
+        if not isinstance(head, Constant):
+            counts["open"] += bool(arguments)
+            pending += [(argument, [], None, bound) for argument in arguments]
+            continue
+        name, type_ = head.name, type_of(head.name)
+        if not arguments and not isinstance(type_, FunctionType):
+            value.append(f"a {type_}" if type_ else name)
+            continue
+        counts[name] += 1
+        parameters, result = _signature(type_, len(arguments))
+        repeated = isinstance(type_, FunctionType) and type_.repeated
+        # A constant such as argmax picks one of the things that its functions apply to.
+        picks = any(isinstance(each, FunctionType) and each.argument == result for each in parameters)
+        things.append(shared := [])
+        for place, parameter in enumerate(parameters, 1):
+            role = f"{name} {place}"
+            argument = arguments[place - 1] if place <= len(arguments) else None
+            if argument is None:
+                counts["open"] += subject is None
+                (subject or []).append(role)
+                value, subject = [], None
+            elif isinstance(argument, Variable) and argument.index < len(bound):
+                bound[argument.index].append(role)
+                counts["reflexive"] += argument in arguments[place:]
+            elif isinstance(argument, Lambda) or isinstance(parameter, FunctionType):
+                subjects = value if picks else shared
+                if place == 1:
+                    subjects.append(role)
+                pending.append((argument, [], subjects, bound))
+            else:
+                things.append([] if repeated else [role])
+                pending.append((argument, things[-1], None, bound))
+        if not picks and not repeated:
+            value.append(f"{name} result")
+    for roles in things:
+        counts.update(" & ".join(pair) for pair in combinations(sorted(roles), 2))
+    return +counts
+
+
+def _signature(type_: Any, given: int) -> tuple[list[Any], Any]:
+    """The type of each parameter, and of the result. What is not declared is None."""
+    if isinstance(type_, FunctionType) and type_.repeated:
+        return [type_.argument] * given, type_.result
+    parameters = []
+    while isinstance(type_, FunctionType):
+        parameters.append(type_.argument)
+        type_ = type_.result
+    return parameters + [None] * (given - len(parameters)), type_
+
+
+STEP_FEATURES: dict[str, StepFeatures] = {"combinators": combinators}
+LF_FEATURES: dict[str, LfFeatures] = {"relations": relations}
