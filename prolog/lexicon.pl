@@ -27,7 +27,8 @@ functors, and items must know which runs of words are worth remembering.
 
 %!  note_functors(+Rulebook, +Categories) is det.
 %
-%   Records each category, and each result within one, whose argument is atomic.
+%   Records each category, and each result within one, whose argument is atomic. A double slash is left
+%   out: a raised argument would no longer have to be lexical.
 
 note_functors(Rulebook, Categories) :-
     assertz(has_functors(Rulebook)),
@@ -42,10 +43,11 @@ spine_functor(Category, Functor) :-
     ( Functor = Category ; spine_functor(Result, Functor) ).
 
 note_functor(Rulebook, Functor) :-
-    Functor = slash(_, _, _, Argument),
+    Functor = slash(_, Mode, _, Argument),
     shape(Argument, Name),
     variant_sha1(Functor, Hash),
     (   atom(Name),
+        Mode \== double,
         Argument \= meta(_),
         \+ functor_seeking(_, Rulebook, Hash, _)
     ->  assertz(functor_seeking(Name, Rulebook, Hash, Functor))

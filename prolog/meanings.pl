@@ -11,7 +11,7 @@
 
 The chart holds no LFs. While a rule runs, the LF of its Nth premise is premise(N, Marks), and the
 rule's own LF is sent to Python as a function of the premises, in `.ccg` notation. The LF entry(N)
-stands for that of the grammar's Nth unary rule.
+stands for that of the grammar's Nth unary rule. A list binds, or supplies, several arguments at once.
 */
 
 %!  meaning_text(+LF, +Arity, -Text:string) is det.
@@ -20,6 +20,7 @@ stands for that of the grammar's Nth unary rule.
 
 meaning_text(LF, Arity, Text) :-
     arg(Arity, binders('\\p1', '\\p1\\p2', '\\p1\\p2\\p3'), Binders),
+    ( acyclic_term(LF) -> true ; user_error("the LF contains itself", []) ),
     term(LF, [], Pieces, []),
     atomic_list_concat([Binders, '.'|Pieces], Atom),
     atom_string(Atom, Text).
@@ -38,6 +39,16 @@ term(Variable^Body, Scope) -->
     !,
     { length(Scope, Depth), variable_name(Depth, Name) },
     ['(\\', Name, '.'], term(Body, [Variable-Name|Scope]), [')'].
+term(Variables^Body, Scope) -->
+    { is_list(Variables) },
+    !,
+    { reverse(Variables, Reversed), foldl(abstracted, Reversed, Body, Lambda) },
+    term(Lambda, Scope).
+term(@(Function, Arguments), Scope) -->
+    { is_list(Arguments) },
+    !,
+    { foldl(applied, Arguments, Function, Application) },
+    term(Application, Scope).
 term(@(Function, Argument), Scope) -->
     !,
     ['('], term(Function, Scope), [' '], term(Argument, Scope), [')'].
@@ -51,6 +62,10 @@ term(Atom, Scope) --> { atom(Atom), upcase_atom(Atom, Upper), atom_string(Upper,
 term(Other, _) -->
     { user_error("~W is not an LF: use V^Body, F@A and constants, and start a lambda with a new variable",
                  [Other, [quoted(true), max_depth(4)]]) }.
+
+abstracted(Variable, Body, Variable^Body).
+
+applied(Argument, Function, @(Function, Argument)).
 
 variable_name(Depth, Name) :-
     (   sub_atom(xyzw, Depth, 1, _, Letter)

@@ -3,9 +3,12 @@
             written_slash/5,            % +Term, -Direction, -Modality, -Result, -Argument
             notation_category/2,        % +Notation, -Category
             read_literals/2,            % +Term, -Read
-            mirror_category/2           % +Notation, -Mirrored
+            mirror_category/2,          % +Notation, -Mirrored
+            mirror_body/2,              % +Goal, -Mirrored
+            mapargs/3                   % :Goal, +Term, -Mapped
           ]).
 :- encoding(utf8).
+:- meta_predicate mapargs(2, +, -).
 :- use_module(category_text).
 :- use_module(errors).
 
@@ -132,7 +135,26 @@ opposite(/, \).
 opposite(\, /).
 opposite(either, either).
 
-% As in library(terms), which takes longer to load than all of this.
+%!  mirror_body(+Goal, -Mirrored) is det.
+%
+%   Mirrored is Goal with the categories mirrored that it gives to the predicates of rule_body.pl.
+
+mirror_body(Goal, Mirrored) :-
+    (   \+ compound(Goal)
+    ->  Mirrored = Goal
+    ;   functor(Goal, Name, _),
+        memberchk(Name, [',', ;, ->, *->, \+, once, not])
+    ->  mapargs(mirror_body, Goal, Mirrored)
+    ;   functor(Goal, Name, 2),
+        memberchk(Name, [same, differ, match, lexicon_functor])
+    ->  mirror_category(Goal, Mirrored)
+    ;   Mirrored = Goal
+    ).
+
+%!  mapargs(:Goal, +Term, -Mapped) is nondet.
+%
+%   As in library(terms), which takes longer to load than all of this.
+
 mapargs(Goal, Term, Mapped) :-
     compound_name_arguments(Term, Name, Arguments),
     maplist(Goal, Arguments, MappedArguments),

@@ -1,5 +1,6 @@
 :- module(ccg_rule_body,
           [ same/2,                     % +Category, +Category
+            differ/2,                   % +Category, +Category
             match/2,                    % ?Sought, ?Given
             allows/2,                   % +Needed, ?Modality
             atomic_category/1,          % @Category
@@ -11,7 +12,7 @@
           ]).
 :- encoding(utf8).
 :- use_module(lexicon).
-:- use_module(matching, [match/2 as match_categories, allows/2]).
+:- use_module(matching, [match/2 as match_categories, allows/2, shape/2]).
 :- use_module(notation).
 
 /** <module> What a rule's body may call
@@ -26,6 +27,20 @@ Every rule file sees these predicates. They take categories as rules write them.
 same(A, B) :-
     \+ \+ match(A, B).
 
+%!  differ(+A, +B) is semidet.
+%
+%   The categories do not match, or an open part of one could still be chosen so that they do not.
+
+differ(A0, B0) :-
+    notation_category(A0, A),
+    notation_category(B0, B),
+    (   same(A, B)
+    ->  shape(A, ShapeA),
+        shape(B, ShapeB),
+        ShapeA \== ShapeB
+    ;   true
+    ).
+
 %!  match(?Sought, ?Given) is semidet.
 %
 %   The categories match, and their variables are unified.
@@ -37,12 +52,11 @@ match(Sought0, Given0) :-
 
 %!  atomic_category(@Category) is semidet.
 %
-%   Category is an atom, with or without features.
+%   Category is an atom, with or without features, or it is open and so could be one.
 
 atomic_category(Notation) :-
     notation_category(Notation, Category),
-    nonvar(Category),
-    ( atom(Category) -> true ; Category = featured(_, _) ).
+    ( compound(Category) -> Category = featured(_, _) ; true ).
 
 %!  arity(+Category, -Arity) is det.
 %
@@ -90,13 +104,20 @@ words(premise(_, marks(_, Spanned, _, _)), Words) :-
 %!  lexicon_functor(+Pattern, -Functor) is nondet.
 %
 %   Functor matches Pattern. It is the category of an entry, or a result within one, and its
-%   argument is atomic. Where there is no lexicon, Functor is Pattern, open parts and all.
+%   argument is atomic. Where there is no lexicon, Functor is Pattern, open parts and all. If Pattern
+%   leaves its modality open, it takes that of Functor.
 
 lexicon_functor(Notation, Functor) :-
     notation_category(Notation, Pattern),
     b_getval(ccglog_rulebook, Rulebook),
     (   has_functors(Rulebook)
-    ->  known_functor(Rulebook, Pattern, Functor),
-        match_categories(Functor, Pattern)
-    ;   Functor = Pattern
-    ).
+    ->  known_functor(Rulebook, Pattern, Found)
+    ;   nonvar(Functor)
+    ->  Found = Functor
+    ;   Found = Pattern
+    ),
+    match_categories(Found, Pattern),
+    match_categories(Functor, Found),
+    Found = slash(_, Mode, _, _),
+    ignore(Pattern = slash(_, Mode, _, _)),
+    ignore(Mode = default).

@@ -6,6 +6,7 @@
 :- use_module(errors).
 :- use_module(meanings).
 :- use_module(notation).
+:- use_module(spines, []).
 
 /** <module> From the rule notation to plain patterns
 
@@ -14,7 +15,7 @@ A clause `Name :: Premises ==> Result : LF :- Body` compiles to
     rule(Patterns, Guards, Links, Premises, Level, Result, meaning(LF, Text), Body)
 
 Each category variable is in Patterns once, so unification checks only structure. Guards has, for
-each premise, the goals that check it alone. Links has link(I-A, J-B, Goal) for each repeated variable:
+each premise, the goals that check it alone. Links has link(I-A, J-B, Goal) for each two occurrences of a variable:
 A in premise I must match B in premise J. Text is bound if Body cannot change LF.
 */
 
@@ -58,7 +59,7 @@ compile_rule(Clause, Side, rule(Patterns, Guards, Links, Holders, Level, Result,
     copy_term(Clause, Copy),
     read_literals(Copy, Read),
     rule_parts(Read, _, Premises0, Result0, LF, Body0),
-    turned(Side, Premises0-Result0-Body0, Premises-Result1-Body),
+    turned(Side, Premises0-Result0-Body0, Premises-Result1-Written),
     length(Premises, Arity),
     numlist(1, Arity, Ascending),
     in_order(Side, Ascending, Positions),
@@ -66,28 +67,28 @@ compile_rule(Clause, Side, rule(Patterns, Guards, Links, Holders, Level, Result,
     in_order(Side, Compiled, Ordered),
     maplist(compiled_premise, Ordered, Patterns, Guards, Holders),
     leveled(Result1, Level, Result2),
-    result(Result2, Notes, Result),
-    check_bound(Result2, Premises-Body),
+    result(Result2, Notes, Result, Spines, []),
+    check_bound(Result2, Premises-Written),
     links(Notes, Links),
-    meaning(LF, Body, Ordered, Meaning).
+    meaning(LF, Written, Ordered, Meaning),
+    convlist(premise_spine, Notes, PremiseSpines),
+    foldl(before(open_spine), PremiseSpines, Written, Completed),
+    reverse(Spines, InnerFirst),
+    foldl(before(given_spine), InnerFirst, Completed, Prepared),
+    foldl(after(open_spine), InnerFirst, Prepared, Body).
+
+premise_spine(Spine, Spine) :- Spine = spine(_, _, _).
+
+before(Name, spine(Category, Core, Arguments), Body, (ccg_spines:Goal, Body)) :-
+    Goal =.. [Name, Category, Core, Arguments].
+
+after(Name, Spine, Body, (Body, Goal)) :-
+    before(Name, Spine, true, (Goal, true)).
 
 turned(as_written, Parts, Parts).
 turned(mirrored, Premises0-Result0-Body0, Premises-Result-Body) :-
     mirror_category(Premises0-Result0, Premises-Result),
     mirror_body(Body0, Body).
-
-mirror_body(Goal, Mirrored) :-
-    (   \+ compound(Goal)
-    ->  Mirrored = Goal
-    ;   Goal =.. [Name|Arguments],
-        memberchk(Name, [',', ;, ->, \+])
-    ->  maplist(mirror_body, Arguments, MirroredArguments),
-        Mirrored =.. [Name|MirroredArguments]
-    ;   functor(Goal, Name, 2),
-        memberchk(Name, [same, match, lexicon_functor])
-    ->  mirror_category(Goal, Mirrored)
-    ;   Mirrored = Goal
-    ).
 
 in_order(as_written, List, List).
 in_order(mirrored, List, Reversed) :- reverse(List, Reversed).
@@ -108,10 +109,29 @@ pattern(Variable, Position-Role, Pattern, Checks, Checks) -->
     { var(Variable) },
     !,
     [occurs(Variable, Position, Role, Pattern)].
+pattern(named(Name, Written), Place, Pattern, Checks0, Checks) -->
+    !,
+    (   { var(Name) }
+    ->  [names(Name, Pattern)]
+    ;   { user_error("named(Name, Category) needs a variable as its name", []) }
+    ),
+    pattern(Written, Place, Pattern, Checks0, Checks).
+pattern(spine(Core, Arguments), Place, Pattern, [ccg_spines:given_spine(Pattern, X, Y)|Checks0], Checks) -->
+    !,
+    [spine(Pattern, X, Y)],
+    pattern(Core, Place, X, Checks0, Checks),
+    (   { var(Arguments) }
+    ->  pattern(Arguments, Place, Y, [], [])
+    ;   { user_error("spine(Core, Arguments) needs a variable for its arguments", []) }
+    ).
 pattern(Written, Position-Role, slash(Direction, Mode, X, Y), Checks0, Checks) -->
     { premise_slash(Written, Direction, Mode, Result, Argument, Checks0, Checks1) },
     !,
     [slash_before(Argument, Direction, Mode)],
+    (   { nonvar(Argument), Argument = named(Name, Inner) }
+    ->  [slash_before(Name, Direction, Mode), slash_before(Inner, Direction, Mode)]
+    ;   []
+    ),
     pattern(Result, Position-Role, X, Checks1, Checks2),
     pattern(Argument, Position-sought, Y, Checks2, Checks).
 pattern(Written, _, Written, Checks, Checks) -->
@@ -120,7 +140,9 @@ pattern(Written, _, Written, Checks, Checks) -->
 pattern(Written, _, Pattern, [match(Literal, Pattern)|Checks], Checks) -->
     { notation_category(Written, Literal) }.
 
-premise_slash(slash(Direction, Mode, X, Y), Direction, Mode, X, Y, Checks, Checks) :- !.
+premise_slash(slash(Direction, Mode, X, Y), Direction, Mode, X, Y, Checks, Checks) :-
+    !,
+    notation_category(slash(Direction, Mode, _, _), _).
 premise_slash(Written, Direction, Mode, X, Y, Checks0, Checks) :-
     written_slash(Written, Stated, Needed, X, Y),
     ( Stated == either -> true ; Direction = Stated ),
@@ -134,16 +156,20 @@ leveled(Written, Level, Result) :-
         Result = Written
     ).
 
-result(Written, Notes, Result) :-
-    (   (   written_slash(Written, Stated, Needed, X0, Y0)
+% The list has the spines that are still to be built, the outermost first.
+result(Written, Notes, Result) -->
+    (   { nonvar(Written), Written = spine(Core0, Arguments) }
+    ->  [spine(Result, Core, Arguments)],
+        result(Core0, Notes, Core)
+    ;   {   written_slash(Written, Stated, Needed, X0, Y0)
         ->  result_slash(Stated-Needed, Y0, Notes, Direction, Mode)
         ;   nonvar(Written),
             Written = slash(Direction, Mode, X0, Y0)
-        )
+        }
     ->  result(X0, Notes, X),
         result(Y0, Notes, Y),
-        notation_category(slash(Direction, Mode, X, Y), Result)
-    ;   notation_category(Written, Result)
+        { notation_category(slash(Direction, Mode, X, Y), Result) }
+    ;   { notation_category(Written, Result) }
     ).
 
 result_slash(Stated-Needed, Argument, Notes, Direction, Mode) :-
@@ -175,23 +201,40 @@ category_variable(Term, Variable) :-
         category_variable(Part, Variable)
     ).
 
-% A variable stands for its first occurrence, and each later one must match that.
+% Matching is not transitive, so each occurrence of a variable must match every other.
+% The variable then stands for the first.
 links(Notes, Links) :-
-    foldl(link, Notes, []-Links, Firsts-[]),
-    maplist(bind_first, Firsts).
+    include(subsumes_term(occurs(_, _, _, _)), Notes, Occurrences),
+    pairs(Occurrences, Links, []),
+    first_occurrences(Occurrences, Firsts),
+    maplist(bind_occurrence, Firsts),
+    maplist(bind_name, Notes).
 
-link(slash_before(_, _, _), State, State).
-link(occurs(Variable, J, Role, B), Firsts0-Links0, Firsts-Links) :-
-    (   member(occurs(Seen, I, FirstRole, A), Firsts0),
-        Seen == Variable
-    ->  ( FirstRole-Role == given-sought -> Goal = match(B, A) ; Goal = match(A, B) ),
-        Links0 = [link(I-A, J-B, Goal)|Links],
-        Firsts = Firsts0
-    ;   Firsts = [occurs(Variable, J, Role, B)|Firsts0],
-        Links0 = Links
+pairs([]) --> [].
+pairs([First|Later]) --> foldl(link(First), Later), pairs(Later).
+
+link(occurs(Variable, I, FirstRole, A), occurs(Other, J, Role, B)) -->
+    (   { Variable == Other }
+    ->  { FirstRole-Role == given-sought -> Goal = match(B, A) ; Goal = match(A, B) },
+        [link(I-A, J-B, Goal)]
+    ;   []
     ).
 
-bind_first(occurs(Occurrence, _, _, Occurrence)).
+first_occurrences([], []).
+first_occurrences([First|Later], [First|Firsts]) :-
+    exclude(same_variable(First), Later, Others),
+    first_occurrences(Others, Firsts).
+
+same_variable(occurs(Variable, _, _, _), occurs(Other, _, _, _)) :- Variable == Other.
+
+bind_occurrence(occurs(Occurrence, _, _, Occurrence)).
+
+bind_name(Note) :-
+    (   Note = names(Name, Pattern),
+        \+ unify_with_occurs_check(Name, Pattern)
+    ->  user_error("a name in named/2 must be a variable of its own", [])
+    ;   ignore(Note = names(Same, Same))
+    ).
 
 meaning(LF, Body, Premises, meaning(LF, Text)) :-
     (   maplist(hold_premise_lf, Premises)

@@ -91,13 +91,18 @@ def lf_notation(term: Term, symbols: Mapping[str, str] | None = None) -> str:
             pending += (")", argument, "@(") if part.argument.size > 1 else (argument, "@")
             pending += (")", function, "(") if isinstance(part.function, Lambda) else (function,)
         elif isinstance(part, Lambda):
-            pieces.append(f"V{depth + 1}^")
+            pieces.append(f"{_variable(depth)}^")
             pending.append((part.body, depth + 1))
         elif isinstance(part, Variable):
-            pieces.append(f"V{depth - part.index}")
+            pieces.append(_variable(depth - 1 - part.index))
         elif isinstance(part, Constant):
             plain = spell_constant(part.name) == f"!{part.name.lower()}"
             pieces.append(_name(part.name.lower()) if plain else _string(part.name))
         elif isinstance(part, Symbol):
             pieces.append((symbols or {}).get(part.name) or f"symbol({_name(part.name)})")
     return "".join(pieces)
+
+
+def _variable(depth: int) -> str:
+    """Never a name that a template's pattern could have, such as X1."""
+    return "XYZWVU"[depth] if depth < 6 else f"Var{depth + 1}"

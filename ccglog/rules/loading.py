@@ -3,18 +3,74 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
+from pathlib import Path
 
+from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, bundled, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.grammar import Grammar, Setting
+
+_TEMPLATE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
 
 
-def read_rule_files(paths: FilePath | Iterable[FilePath], limits: Limits = DEFAULT_LIMITS) -> list[Source]:
-    """The Prolog text of each file. The name of a bundled file will do for its path."""
+def read_rule_files(
+    paths: FilePath | Iterable[FilePath], limits: Limits = DEFAULT_LIMITS, grammar: Grammar | None = None
+) -> list[Source]:
+    """The Prolog text of the files that `grammar` names, then of `paths`. Templates are compiled.
+
+    The name of a bundled file will do for its path.
+    """
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths
-    return [read_source(_find(path), limits) for path in listed]
+    if not isinstance(listed, Iterable):
+        raise Error(f"expected a list of rule files, not {type(listed).__name__}")
+    settings = [each for each in grammar.settings if each.name == "rule-file"] if grammar else []
+    return [*(_named_by(each, limits) for each in settings), *(_read(_find(path), limits) for path in listed)]
+
+
+def bundled_rule_files() -> dict[str, Path]:
+    files = sorted(path for path in bundled("grammars").iterdir() if path.suffix in (".pl", ".meta"))
+    return {path.name: path for path in files}
+
+
+def _bundled(name: str) -> Path | None:
+    return next((path for path in bundled_rule_files().values() if name in (path.name, path.stem)), None)
 
 
 def _find(path: FilePath) -> FilePath:
-    example = bundled("grammars") / path
-    return example if not os.path.exists(path) and example.is_file() else path
+    if not isinstance(path, str | os.PathLike):
+        raise Error(f"expected the path of a rule file, not {type(path).__name__}")
+    if os.path.isfile(path):
+        return path
+    if example := _bundled(os.fspath(path)):
+        return example
+    if os.path.exists(path):
+        return path
+    known = ", ".join(bundled_rule_files())
+    raise Error(f"{os.fspath(path)}: no such file, and no bundled rule file of that name ({known})")
+
+
+def _named_by(setting: Setting, limits: Limits) -> Source:
+    """Loading a grammar must run nobody's code, so it can name only templates and bundled files."""
+    place = setting.place or Place("<grammar>")
+    beside = Path(place.file).parent / setting.value
+    if beside.suffix.lower() == ".meta" and os.path.isfile(beside):
+        return _read(beside, limits)
+    if example := _bundled(setting.value):
+        return _read(example, limits)
+    message = (
+        f"'{setting.value}' is neither a .meta file beside the grammar nor a bundled rule file; "
+        "a .pl file of your own is code, so give it with --rule-file"
+    )
+    raise ReadError([Problem(place, message)])
+
+
+def _read(path: FilePath, limits: Limits) -> Source:
+    source = read_source(path, limits)
+    suffix = Path(path).suffix.lower()
+    if suffix == ".meta" or (suffix != ".pl" and _TEMPLATE_START.search(source.text)):
+        from ccglog.rules.meta import compile_templates
+
+        return compile_templates(source, limits)
+    return source

@@ -9,6 +9,7 @@
 :- use_module('../notation').
 :- use_module('../rule_store').
 :- use_module('../rulebook').
+:- use_module('../spines', [match_and_copy/2]).
 
 /** <module> Requests that run the rules on bare categories, in either direction
 
@@ -21,7 +22,12 @@ Categories are text, and may have open parts. Each counts as a word. A reply lis
 
 forwards(Rulebook, Texts, Reply) :-
     maplist(read_category, Texts, Operands),
-    findall(Rule-Result, ( rule_for(Rulebook, Operands, Rule), result(Rulebook, Rule, Operands, Result) ), Found),
+    findall(Rule-Result,
+            ( rule_for(Rulebook, Operands, Rule),
+              result(Rulebook, Rule, Operands, Result),
+              settled(Result)
+            ),
+            Found),
     records(Found, Reply).
 
 %!  backwards(+Rulebook, +Before, +After, +Result, -Reply) is det.
@@ -59,15 +65,19 @@ proposal(Rulebook, Rule, Operands, Result, Missing) :-
     maplist(word_marks, Copies, Marks),
     rule_fits(Rule, Copies, Premises, conclusion(_, Pattern, _, Body)),
     maplist(arg(2), Premises, Marks),
-    match(Target, Pattern),
+    match_and_copy(Target, Pattern),
     b_setval(ccglog_rulebook, Rulebook),
     % A body that needs its premises in full cannot run backwards, and proposes nothing.
-    catch(run_body(Rule, Proposed-Body, Solutions), ccglog(problems(_)), Solutions = []),
+    catch(run_body(Rule, Proposed-Body, Solutions), Error, ( stuck(Error) -> Solutions = [] ; throw(Error) )),
     member(Solution, Solutions),
     acyclic_term(Solution),
     notation_category(Solution, Missing),
     settled(Missing).
 
+stuck(ccglog(problems(_))).
+stuck(ccglog(limit(rule_inferences, _))).
+
+% Each slash that a rule left undecided could point either way.
 settled(Category) :-
     (   var(Category)
     ->  true
