@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 _EXCERPT_WIDTH = 100
+MOST_PROBLEMS = 50
+"""How many mistakes an error shows. A reader may stop looking once it has more."""
 
 
 class Error(Exception):
@@ -65,11 +67,15 @@ class Problem:
 
 
 class ReadError(Error):
-    """Some text could not be read. `problems` holds every mistake that was found."""
+    """Some text could not be read. `problems` holds the mistakes that were found."""
 
     def __init__(self, problems: Sequence[Problem]) -> None:
         super().__init__(tuple(problems))
         self.problems = tuple(problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        lines = [str(problem) for problem in self.problems[:MOST_PROBLEMS]]
+        if len(self.problems) > MOST_PROBLEMS:
+            file = self.problems[MOST_PROBLEMS].place.file
+            lines.append(f"{file}: there are more mistakes; only the first {MOST_PROBLEMS} are shown")
+        return "\n".join(lines)

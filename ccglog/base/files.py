@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import codecs
 import os
 import re
 import sys
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -15,23 +13,24 @@ from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
+from ccglog.base.decoding import clean, decode, is_wide
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 
-FilePath = str | os.PathLike[str]
+__all__ = [
+    "FilePath",
+    "Source",
+    "bundled",
+    "check_output",
+    "clean",
+    "decode",
+    "read_bytes",
+    "read_lines",
+    "read_source",
+    "write_file",
+]
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_LINE_BREAK = re.compile("\r+\n|[\r\x85\u2028\u2029]")
-_ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a\\s*$")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
-_SURROGATE = re.compile("[\ud800-\udfff]")
+FilePath = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
@@ -56,49 +55,6 @@ class Source:
 
     def error(self, offset: int, message: str) -> ReadError:
         return ReadError([self.problem(offset, message)])
-
-
-def clean(text: str) -> str:
-    """Removes the differences that an editor adds and a reader cannot see."""
-    if text.isascii() and text.isprintable():
-        return text
-    text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", text)))
-    return unicodedata.normalize("NFC", _SURROGATE.sub("\ufffd", text))
-
-
-def decode(data: bytes, name: str, lines_before: int = 0) -> str:
-    """The clean text of a file's bytes, in whichever common encoding they are."""
-    encoding = _encoding(data)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = lines_before + data.count(b"\n", 0, error.start) + 1
-        text = _windows_text(data, name, line, encoding)
-    text = clean(text)
-    if _CONTROL.search(text):
-        raise Error(f"{name}: this is not a text file")
-    return text
-
-
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > min(len(data), 2000) // 8:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return "utf-8"
-
-
-def _windows_text(data: bytes, name: str, line: int, tried: str) -> str:
-    if b"\0" in data:
-        raise Error(f"{name}: this is not a text file, or it is UTF-16 that was cut short") from None
-    if tried != "utf-8" or not data.decode("utf-8", "ignore").isascii():
-        raise Error(f"{name}:{line}: UTF-8 is mixed with another encoding; save the file as UTF-8") from None
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        raise Error(f"{name}:{line}: the encoding is not known; save the file as UTF-8") from None
 
 
 @contextmanager
@@ -135,9 +91,11 @@ def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tupl
     """Each line that is not blank, as soon as it arrives. `-` is standard input."""
     name = "<stdin>" if path == "-" else os.fspath(path)
     number = 0
+    if path == "-" and sys.stdin is None:
+        raise Error(f"{name}: standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else _opened(name) as file:
         while block := file.readline(int(limits.file_size) + 1):
-            if not number and _encoding(block).startswith(("utf-16", "utf-32")):
+            if not number and is_wide(block):
                 block += file.read(int(limits.file_size))  # its lines do not end at a byte
             limits.check("file_size", len(block), name)
             for line in decode(block, name, number).removesuffix("\n").split("\n"):

@@ -9,7 +9,7 @@ DELIMITERS = r":=.\\/;,()^*+\[\]{}!%\"“”„"
 NAME = rf"(?:(?!-->)[^\s{DELIMITERS}])+"
 # Bars quote a name that holds a delimiter, as in the treebank category |.|
 BARRED = rf"\|(?=[^|\s]{{0,200}}(?:[{DELIMITERS}]|-->))[^|\s]+\|"
-STRING = r'"[^"\n]*"|[“”„][^"“”\n]*["“”]'
+STRING = r'"[^"\n]*"|[“”„][^"“”„\n]*["“”]'
 
 _PLAIN = re.compile(NAME)
 _BARRED = re.compile(BARRED)
@@ -29,6 +29,11 @@ def upper(name: str) -> str:
         return name.upper()
     composed = unicodedata.normalize("NFC", name).replace("’", "'")
     return "ı".join(part.upper() for part in composed.split("ı"))
+
+
+def straight(text: str) -> str:
+    """The text with plain apostrophes, for comparing words whose case counts."""
+    return text.replace("’", "'").replace("‘", "'")
 
 
 def is_plain(name: str) -> bool:

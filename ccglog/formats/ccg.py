@@ -6,22 +6,24 @@ import re
 from itertools import pairwise
 
 from ccglog.base import names
-from ccglog.base.errors import Problem, ReadError
+from ccglog.base.errors import MOST_PROBLEMS, Problem, ReadError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
 from ccglog.formats.statements import read_settings, split_statements
 from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Layout, UnaryRule, has_open_part
-from ccglog.notation import WordStatement, read_statement
+from ccglog.notation import StatementReader, WordStatement
 
 _END_MARK = re.compile(rf"\$(?!\S)(?!\s+{names.NAME}\s*:\s*=)")
+_OPEN_CATEGORY = re.compile(r"(?<![/\\])\*|\*(?=\s*[)/\\])")
 _STATEMENT_START = re.compile(
     rf"(?<=\s)(?:{names.STRING}|{names.NAME})[ \t]+{names.NAME}\s*:\s*="
-    rf"|(?<=\n)[ \t]*\({names.NAME}\)(?=[^\n:]*:[^\n]*-->)"
+    rf"|(?<=\n)[ \t]*\({names.NAME}\)(?=[^\n:]*:[^\n]*(?:-->|→))"
 )
 
 
 def read_ccg(source: Source, limits: Limits) -> Grammar:
     grammar = Grammar(settings=read_settings(source), name=source.name)
+    reader = StatementReader(source, limits)
     problems: list[Problem] = []
     weight_ranges = []
     for offset, text in split_statements(source):
@@ -29,9 +31,11 @@ def read_ccg(source: Source, limits: Limits) -> Grammar:
             grammar.warnings.append(source.problem(offset, "a lone '$' ends the file; the rest is ignored"))
             break
         try:
-            grammar.append(_statement(source, text, offset, limits))
+            grammar.append(_statement(reader, text, offset))
         except ReadError as error:
-            problems += _split_problems(source, text, offset, limits) or error.problems
+            problems += _split_problems(reader, text, offset) or error.problems
+            if len(problems) > MOST_PROBLEMS:
+                break
             continue
         before_weight = text[: text.rindex("{")].rstrip() if text.endswith("}") else text
         weight_ranges.append((offset + len(before_weight), offset + len(text)))
@@ -41,11 +45,13 @@ def read_ccg(source: Source, limits: Limits) -> Grammar:
     return grammar
 
 
-def _statement(source: Source, text: str, offset: int, limits: Limits) -> Entry | UnaryRule:
-    read = read_statement(source, text, offset, limits)
-    categories = [read.category] if isinstance(read, WordStatement) else [read.input, read.output]
-    if any(map(has_open_part, categories)):
-        raise source.error(offset + text.index("*"), "expected a category, found '*'")
+def _statement(reader: StatementReader, text: str, offset: int) -> Entry | UnaryRule:
+    source, read = reader.source, reader.read(text, offset)
+    if "*" in text:
+        categories = [read.category] if isinstance(read, WordStatement) else [read.input, read.output]
+        if any(map(has_open_part, categories)):
+            star = _OPEN_CATEGORY.search(text)
+            raise source.error(offset + (star.start() if star else 0), "expected a category, found '*'")
     weight = DEFAULT_WEIGHT if read.weight is None else read.weight
     place = source.place(offset)
     if isinstance(read, WordStatement):
@@ -53,7 +59,7 @@ def _statement(source: Source, text: str, offset: int, limits: Limits) -> Entry 
     return UnaryRule(read.name, read.input, read.output, read.lf, weight, read.input_lf, place)
 
 
-def _split_problems(source: Source, text: str, offset: int, limits: Limits) -> list[Problem]:
+def _split_problems(reader: StatementReader, text: str, offset: int) -> list[Problem]:
     """The mistakes in `text` if it is several entries that lack the `;` between them."""
     first_colon = text.find(":")
     starts = [found.start() for found in _STATEMENT_START.finditer(text, max(first_colon, 0))]
@@ -61,13 +67,15 @@ def _split_problems(source: Source, text: str, offset: int, limits: Limits) -> l
         return []
     problems: list[Problem] = []
     for start, end in pairwise([0, *starts, len(text)]):
+        if len(problems) > MOST_PROBLEMS:
+            break
         piece = text[start:end].rstrip()
         try:
-            _statement(source, piece, offset + start, limits)
+            _statement(reader, piece, offset + start)
         except ReadError as error:
             problems += error.problems
         else:
             if end < len(text):
                 missing = offset + start + len(piece)
-                problems.append(source.problem(missing, "expected ';' at the end of the entry"))
+                problems.append(reader.source.problem(missing, "expected ';' at the end of the entry"))
     return problems

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
-from ccglog.base.errors import LimitError, Place, Problem, ReadError
+from ccglog.base.errors import MOST_PROBLEMS, LimitError, Place, Problem, ReadError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
 from ccglog.base.names import fold
@@ -14,19 +15,15 @@ from ccglog.categories import Atom, Category, Direction, Functor, Mode, Singleto
 from ccglog.formats.sexp import Form, Text, is_symbol, openings, read_forms
 from ccglog.formats.statements import read_settings
 from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, UnaryRule
-from ccglog.terms import IDENTITY, Application, Constant, Lambda, Symbol, Term, Variable
+from ccglog.terms import IDENTITY, Application, Constant, Lambda, Symbol, Term
+from ccglog.terms.term import Binders
 
 DIRECTIONS: dict[str, Direction] = {"FS": "/", "BS": "\\"}
 MODALITIES: dict[str, Mode] = {"ALL": "default", "HARMONIC": "harmonic", "CROSS": "crossing", "STAR": "star"}
-_START = re.compile(r"(?:\s|;[^\n]*\n|#\|(?:[^|]|\|(?!#))*\|#)*\(\s*defparameter\s", re.IGNORECASE)
 
 
 class Malformed(Exception):
     """A form that is not what its place in the file calls for."""
-
-
-def is_compiled(source: Source) -> bool:
-    return _START.match(source.text) is not None
 
 
 def read_compiled(source: Source, limits: Limits) -> Grammar:
@@ -41,6 +38,8 @@ def read_compiled(source: Source, limits: Limits) -> Grammar:
             grammar.append(_statement(form, place, limits))
         except Malformed as error:
             problems.append(source.problem(offset, str(error)))
+            if len(problems) > MOST_PROBLEMS:
+                break
         except LimitError as error:
             raise error.at(place) from None
     if problems:
@@ -125,6 +124,7 @@ def _category(form: Any, limits: Limits) -> Category:
             argument = done.pop()
             done.append(Functor(done.pop(), part[0], argument, part[1]))
             limits.check("category_depth", done[-1].depth)
+            limits.check("category_size", len(str(done[-1])))
         elif len(_listed(part)) >= 4 and type(part[1]) is Form and part[1] and is_symbol(part[1][0], "DIR"):
             pending += (_slash(_fields(Form(part[1:-1]))), part[-1], part[0])
         else:
@@ -147,18 +147,23 @@ def _basic(fields: dict[str, Any]) -> Category:
     if is_symbol(features.pop("BCONST", None), "T") or is_symbol(fields.get("BCONST"), "T"):
         words = name if isinstance(name, Form) and name else [name]
         return Singleton(" ".join(map(lisp_name, words)).split())
-    return Atom(lisp_name(name), {feature: lisp_name(value) for feature, value in features.items()})
+    return _atom(lisp_name(name), *[(feature, lisp_name(value)) for feature, value in features.items()])
+
+
+@lru_cache(maxsize=4096)
+def _atom(name: str, *features: tuple[str, str]) -> Atom:
+    return Atom(name, features)
 
 
 def lisp_lf(form: Any, limits: Limits) -> Term:
     """The LF written `symbol`, `"string"`, `(LAM var body)` or `(function argument)`."""
-    binders: list[str] = []
+    binders = Binders()
     done: list[Term] = []
-    pending: list[Any] = [form]
+    pending: list[tuple[Any, int]] = [(form, 0)]
     while pending:
-        part = pending.pop()
+        part, depth = pending.pop()
         if part is Lambda:
-            done.append(Lambda(done.pop(), binders.pop()))
+            done.append(Lambda(done.pop(), binders.leave()))
         elif part is Application:
             argument = done.pop()
             done.append(Application(done.pop(), argument))
@@ -166,17 +171,16 @@ def lisp_lf(form: Any, limits: Limits) -> Term:
             done.append(Constant(str(part)))
         elif type(part) is str or _is_quoted(part):
             name = fold(lisp_name(part))
-            free = IDENTITY if name == "&i" else Symbol(name)
-            done.append(Variable(binders[::-1].index(name)) if name in binders else free)
+            done.append(IDENTITY if name == "&i" else binders.variable(name) or Symbol(name))
+        elif depth >= limits.lf_depth:
+            raise limits.exceeded("lf_depth")
         elif len(part) == 3 and is_symbol(part[0], "LAM"):
-            binders.append(fold(lisp_name(part[1])))
-            pending += (Lambda, part[2])
+            binders.enter(fold(lisp_name(part[1])))
+            pending += ((Lambda, depth), (part[2], depth + 1))
         elif part:
             for argument in reversed(part[1:]):
-                pending += (Application, argument)
-            pending.append(part[0])
+                pending += ((Application, depth), (argument, depth + 1))
+            pending.append((part[0], depth + 1))
         else:
             raise Malformed("expected a logical form, found ()")
-        if len(pending) > limits.lf_depth:
-            limits.check("lf_depth", sum(each is Lambda or each is Application for each in pending))
     return done[0]

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import gc
 import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
 
-from ccglog.base.errors import Error, Place, Problem
+from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, bundled, clean, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.categories import Category
 from ccglog.formats.ccg import read_ccg
-from ccglog.formats.compiled import is_compiled, read_compiled
+from ccglog.formats.kinds import is_compiled, is_nltk, refuse_other_kinds
 from ccglog.grammar import Entry, Grammar
 
 SETTINGS = ("goal", "rules", "quotes", "features", "feature-weight", "types", "skip-cost", "equivalence")
@@ -26,6 +29,7 @@ def loads(text: str, limits: Limits = DEFAULT_LIMITS, *, name: str = "<grammar>"
     """Reads a grammar from a string. `name` stands for the file in messages."""
     if not isinstance(text, str):
         raise Error(f"expected the text of a grammar, not {type(text).__name__}")
+    limits.check("file_size", len(text), name)
     return _read(Source(clean(text), name), limits)
 
 
@@ -51,22 +55,41 @@ def find_grammar(path: FilePath) -> str:
 
 
 def _read(source: Source, limits: Limits) -> Grammar:
-    grammar = read_compiled(source, limits) if is_compiled(source) else _read_ccg(source, limits)
+    try:
+        with _collector_paused():
+            grammar = _reader(source)(source, limits)
+    except ReadError:
+        refuse_other_kinds(source)
+        raise
     if not grammar:
         raise Error(f"{source.name}: the grammar has no entries")
     grammar.warnings += _unknown_settings(grammar) + _mixed_meta_categories(grammar)
     return grammar
 
 
-def _read_ccg(source: Source, limits: Limits) -> Grammar:
+def _reader(source: Source) -> Callable[[Source, Limits], Grammar]:
+    """Only the reader that is needed is imported, since every command waits for it."""
+    if is_compiled(source):
+        from ccglog.formats.compiled import read_compiled
+
+        return read_compiled
+    if is_nltk(source):
+        from ccglog.formats.nltk import read_nltk
+
+        return read_nltk
+    return read_ccg
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles, so looking for cycles would double its time."""
+    running = gc.isenabled()
+    gc.disable()
     try:
-        return read_ccg(source, limits)
-    except Error:
-        if "=" in source.text or "-->" in source.text or source.text.count("\n") < 2:
-            raise
-        raise Error(
-            f"{source.name}:1:1: this is not a grammar: expected 'word tag := category : lf;'"
-        ) from None
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _unknown_settings(grammar: Grammar) -> list[Problem]:

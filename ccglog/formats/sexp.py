@@ -9,7 +9,7 @@ from typing import Any
 from ccglog.base.files import Source
 
 _TOKEN = re.compile(
-    r"""[()']|"(?:[^"\\]|\\.)*"|;[^\n]*|\#\|.*?\|\#|(?:[^\s()'";|\\]|\|(?:[^|\\]|\\.)*\||\\.)+|\S""",
+    r"""[()']|"(?:[^"\\]|\\.)*"|;[^\n]*|\#\|.*?(?:\|\#|\Z)|(?:[^\s()'";|\\]|\|(?:[^|\\]|\\.)*\||\\.)+|\S""",
     re.DOTALL,
 )
 _ESCAPE = re.compile(r"\\(.)|\|", re.DOTALL)
@@ -79,7 +79,9 @@ def _token_offset(source: Source, number: int) -> int:
     return next(islice(_TOKEN.finditer(source.text), number, None)).start()
 
 
-_OPENING = re.compile(r"""(\()|"(?:[^"\\]|\\.)*"|;[^\n]*|\#\|.*?\|\#|\|(?:[^|\\]|\\.)*\||\\.""", re.DOTALL)
+_OPENING = re.compile(
+    r"""(\()|"(?:[^"\\]|\\.)*"|;[^\n]*|\#\|.*?(?:\|\#|\Z)|\|(?:[^|\\]|\\.)*\||\\.""", re.DOTALL
+)
 
 
 def openings(source: Source) -> list[int]:

@@ -10,10 +10,11 @@ from ccglog.base.files import Source
 from ccglog.grammar import Setting
 
 _QUOTED = f"{names.STRING}|{names.BARRED}"
-_COMMENT = re.compile(rf"{_QUOTED}|(%[^\n]*)")
-_END = re.compile(rf"{_QUOTED}|(;)")
-# A compiled grammar carries the same line inside a Lisp comment.
-_SETTING = re.compile(r"^[ \t]*;*[ \t]*%ccglog[ \t]+(\S+)(.*)$", re.MULTILINE)
+# Each lookahead lets the search skip quickly over the letters that can start no match.
+_COMMENT = re.compile(rf'(?=["“”„|%])(?:{_QUOTED}|(%[^\n]*))')
+_END = re.compile(rf'(?=["“”„|;])(?:{_QUOTED}|(;))')
+# Compiled grammars and NLTK lexicons carry the same line inside their own comments.
+_SETTING = re.compile(r"^[ \t;#]*%ccglog[ \t]+(\S+)(.*)$", re.MULTILINE)
 
 
 def split_statements(source: Source) -> Iterator[tuple[int, str]]:

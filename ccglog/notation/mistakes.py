@@ -9,15 +9,20 @@ from lark import UnexpectedInput
 _NEXT = re.compile(r":\s*=|-->|[\w'-]{1,30}|\S")
 
 
-def describe_mistake(mistake: UnexpectedInput, text: str, start: str) -> tuple[int, str]:
-    """Where in `text` the mistake is, and a message for it."""
+def locate_mistake(mistake: UnexpectedInput, text: str) -> tuple[int, set[str], str]:
+    """Where in `text` the mistake is, the terminals that could stand there, and what does."""
     token = getattr(mistake, "token", None)
     at_end = token is not None and token.type == "$END"
     position = len(text.rstrip()) if at_end else mistake.pos_in_stream or 0
     accepted = set(mistake.interactive_parser.accepts())  # type: ignore[no-untyped-call]
-    before, following = text[:position], _NEXT.search(text, position)
-    found = following.group() if following else ""
+    following = _NEXT.search(text, position)
+    return position, accepted, following.group() if following else ""
 
+
+def describe_mistake(mistake: UnexpectedInput, text: str, start: str) -> tuple[int, str]:
+    """Where in `text` the mistake is, and a message for it."""
+    position, accepted, found = locate_mistake(mistake, text)
+    before = text[:position]
     if found in ('"', "“", "”", "„") and not re.match(r'.[^"“”\n]*["“”]', text[position:]):
         return position, "expected a closing quote on this line"
     if found == ")" and before.count(")") >= before.count("("):

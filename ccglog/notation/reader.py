@@ -86,6 +86,7 @@ class _Values(Transformer[Token, Any]):
     def functor(self, parts: list[Any]) -> Category:
         result, slash, argument = parts
         self._limits.check("category_depth", 1 + max(result.depth, argument.depth))
+        self._limits.check("category_size", len(str(result)) + len(str(argument)))
         return Functor(result, slash[0], argument, _MODES[slash[1:].strip()])
 
     def atom(self, parts: list[Any]) -> Category:

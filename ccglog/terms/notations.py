@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ccglog.terms.logic import logic_text
 from ccglog.terms.term import (
     Application,
     Constant,
@@ -63,4 +64,9 @@ def lisp_symbol(name: str) -> str:
     return "|" + raised.replace("\\", "\\\\").replace("|", "\\|") + "|"
 
 
-NOTATIONS: dict[str, Callable[[Term], str]] = {"ccg": spell, "unicode": unicode_text, "lisp": lisp_text}
+NOTATIONS: dict[str, Callable[[Term], str]] = {
+    "ccg": spell,
+    "logic": logic_text,
+    "unicode": unicode_text,
+    "lisp": lisp_text,
+}

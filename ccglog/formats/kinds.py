@@ -1,0 +1,61 @@
+"""Tells what kind of file some text is. Its name says little: three kinds of file end in `.ccg`."""
+
+from __future__ import annotations
+
+import re
+
+from ccglog.base.errors import Error
+from ccglog.base.files import Source
+
+NLTK_ARROW = r"[-=–—]{1,9}>|[→⇒⟶⟹]"
+
+_LISP_COMMENTS = re.compile(r"(?:\s+|;[^\n]*|#\|.*?\|#)*", re.DOTALL)
+_DEFPARAMETER = re.compile(r"\(\s*defparameter\s", re.IGNORECASE)
+# The patterns below are for one line, and are compiled only if a file gets that far.
+_CCG_STATEMENT = r"[^\n#]*:=|[ \t]*\([^\s()]+\)[^\n:]*:[^\n]*(?:-->|→)"
+_MISTYPED_ENTRY = r"[ \t]*\w+ \w+ *[=:] *[\w(][^\n:=]*:[^\n]*[!\\]"
+_NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:#|$)"
+_NLTK_DEFINITION = rf"[ \t]*[^\s%#;]{{1,200}}?[ \t]*(?:::|{NLTK_ARROW})[ \t(]*[^\W\d][^\n:;]*$"
+# These can hold a whole grammar, and are still the wrong kind of file.
+_DOCUMENT = r"\{|<[?!]|<html"
+_OTHER_KINDS = (
+    (r"\{\\rtf", "a rich text document"),
+    (r"<[?!a-zA-Z]", "XML or HTML"),
+    (r"ID=|\(<[TL] ", "a treebank"),
+    (r"\{\s*\"|\[\s*[\[{\"]", "JSON"),
+    (r"ccg\(\d|:- *op\(601", "a treebank"),
+    (r":-|[^\n]*::[^;]{0,500}==>", "a rule file, for --rule-file"),
+    (r"\(\s*\(\s*\(|[^\n:=]* : [^:=]*;", "training data"),
+)
+
+
+def is_compiled(source: Source) -> bool:
+    comments = _LISP_COMMENTS.match(source.text)
+    return _DEFPARAMETER.match(source.text, comments.end() if comments else 0) is not None
+
+
+def is_nltk(source: Source) -> bool:
+    """Whether primitives are declared before any `.ccg` statement, or else only NLTK's arrows are used."""
+    if ":-" not in source.text and ":=" in source.text:
+        return False
+    first = _first_line(source, f"({_NLTK_PRIMITIVES})|{_CCG_STATEMENT}")
+    return bool(first[1] is not None if first else _first_line(source, _NLTK_DEFINITION))
+
+
+def refuse_other_kinds(source: Source) -> None:
+    """Raises one line in place of a flood, if text that failed to read was never meant as a grammar."""
+    if is_compiled(source):
+        return
+    lines = [line for line in source.text[:100_000].split("\n") if line.strip()[:1] not in ("", "%", "#")]
+    start = "\n".join(lines[:20]).lstrip()
+    statement = re.compile(f"{_CCG_STATEMENT}|{_MISTYPED_ENTRY}|{_NLTK_PRIMITIVES}|{_NLTK_DEFINITION}")
+    statements = sum(1 for line in lines if statement.match(line))
+    kind = next((kind for pattern, kind in _OTHER_KINDS if re.match(pattern, start)), "")
+    if statements * 20 > len(lines) and not re.match(_DOCUMENT, start):
+        return
+    hint = f"it looks like {kind}" if kind else "expected entries such as 'word tag := category : lf;'"
+    raise Error(f"{source.name}: this is not a grammar: {hint}")
+
+
+def _first_line(source: Source, pattern: str) -> re.Match[str] | None:
+    return re.search(f"^(?![ \t]*%)(?:{pattern})", source.text, re.MULTILINE)

@@ -1,0 +1,113 @@
+"""Reads the categories and the semantics of an NLTK lexicon."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lark import Lark, Token, Transformer, UnexpectedInput
+
+from ccglog.base.files import Source
+from ccglog.base.limits import Limits
+from ccglog.categories import Direction, Mode
+from ccglog.notation.mistakes import locate_mistake
+from ccglog.notation.nesting import deepest
+from ccglog.terms import Constant, Lambda, Symbol, Term, apply, bind_names
+
+# The strictest mark decides.
+_MODES: tuple[tuple[str, Mode], ...] = ((",★⋆☆", "star"), (".◇◊⋄", "harmonic"), ("×", "crossing"))
+
+
+class Named(NamedTuple):
+    """A primitive, a family or `var`. Only the lexicon knows which."""
+
+    name: str
+    features: list[str]
+    position: int
+
+
+Postfix = list[Named | tuple[Direction, Mode]]
+
+
+class _Values(Transformer[Token, Any]):
+    def functor(self, parts: list[Any]) -> Postfix:
+        result, slash, argument = parts
+        mode = next((mode for marks, mode in _MODES if set(marks) & set(slash)), "default")
+        postfix: Postfix = result
+        postfix += (*argument, (slash[0], mode))
+        return postfix
+
+    def primitive(self, parts: list[Any]) -> Postfix:
+        return [Named(str(parts[0]), parts[1] or [], parts[0].start_pos)]
+
+    def words(self, parts: list[Any]) -> list[str]:
+        return list(map(str, parts))
+
+    variables = words
+
+    def connective(self, parts: list[Any]) -> Term:
+        return apply(Constant(parts[1].type), parts[0], parts[2])
+
+    def unequal(self, parts: list[Any]) -> Term:
+        return self.negation([apply(Constant("EQ"), *parts)])
+
+    def negation(self, parts: list[Any]) -> Term:
+        return apply(Constant("NOT"), *parts)
+
+    def apply(self, parts: list[Any]) -> Term:
+        return apply(*parts)
+
+    def name(self, parts: list[Any]) -> Term:
+        return Symbol(str(parts[0]))
+
+    def abstraction(self, parts: list[Any]) -> Term:
+        body: Term = parts[1]
+        for name in reversed(parts[0]):
+            body = Lambda(body, name)
+        return body
+
+    def quantified(self, parts: list[Any]) -> Term:
+        body: Term = parts[2]
+        for name in reversed(parts[1]):
+            body = apply(Constant(parts[0].type), Lambda(body, name))
+        return body
+
+
+@cache
+def _parser(start: str) -> Lark:
+    rules = Path(__file__).with_name(f"nltk_{start}.lark").read_text(encoding="utf-8")
+    return Lark(rules, parser="lalr", lexer="basic", start=start, transformer=_Values())
+
+
+def _read(start: str, source: Source, text: str, offset: int) -> Any:
+    try:
+        return _parser(start).parse(text)
+    except UnexpectedInput as mistake:
+        position, accepted, found = locate_mistake(mistake, text)
+        message = f"expected {_expected(accepted, start, text[:position])}"
+        raise source.error(offset + position, f"{message}, found '{found}'" if found else message) from None
+
+
+def _expected(accepted: set[str], start: str, before: str) -> str:
+    if "RSQB" in accepted:
+        return "',' or ']' after the feature"
+    if "WORD" in accepted:
+        return "a category" if "LPAR" in accepted else "a feature"
+    if "NAME" in accepted:
+        return "an expression" if "LPAR" in accepted else "a variable"
+    if before.count("(") > before.count(")"):
+        return "')'"
+    return "a slash, or {semantics}" if start == "category" else "a connective, or '}'"
+
+
+def read_category(source: Source, text: str, offset: int, limits: Limits) -> Postfix:
+    limits.check("category_depth", deepest(text))
+    postfix: Postfix = _read("category", source, text, offset)
+    return postfix
+
+
+def read_logic(source: Source, text: str, offset: int, limits: Limits) -> Term:
+    """The expression `text`. A name that nothing binds is left a `Symbol`, in its own case."""
+    limits.check("lf_depth", deepest(text))
+    return bind_names(_read("logic", source, text, offset))
