@@ -36,6 +36,11 @@ class Category:
     def __repr__(self) -> str:
         return f"<Category {self._text}>"
 
+    def _repr_html_(self) -> str:
+        from ccglog.render.notebook import formula_html  # only Jupyter calls this
+
+        return formula_html(self)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Category) and self._identity() == other._identity()
 

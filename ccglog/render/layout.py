@@ -29,7 +29,7 @@ class Proof(Protocol):
     def unreduced_lf(self) -> Term: ...
 
 
-@dataclass
+@dataclass(eq=False)
 class Box:
     """One step, over the columns from `first` up to `last`. A box without children heads its column."""
 
@@ -42,7 +42,7 @@ class Box:
     width: float = 0
 
 
-@dataclass
+@dataclass(eq=False)
 class Figure:
     """Boxes, each after its children, and the width of each column."""
 
@@ -55,6 +55,13 @@ class Figure:
 
     def width(self, box: Box) -> float:
         return sum(self.columns[box.first : box.last]) + self.gap * (box.last - box.first - 1)
+
+    def rows(self) -> list[list[Box]]:
+        """The boxes of each row, from the left."""
+        rows: list[list[Box]] = [[] for _ in range(self.boxes[-1].row + 1)]
+        for box in self.boxes:
+            rows[box.row].append(box)
+        return rows
 
 
 def lay_out(

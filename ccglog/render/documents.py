@@ -1,0 +1,117 @@
+"""Derivations, readings and forests as LaTeX, SVG and HTML."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from ccglog.base.errors import Error
+from ccglog.categories import Category
+from ccglog.render import html, latex, svg
+from ccglog.render.sections import Part, Section, Shown, forest_section
+from ccglog.render.style import Lfs, Macros, Style
+from ccglog.render.typography import Features, Line, set_category, set_lf
+from ccglog.terms import Term
+
+__all__ = ["to_html", "to_latex", "to_svg"]
+
+
+class Format(NamedTuple):
+    part: Callable[[Section, Style], Part]
+    document: Callable[[Sequence[Part], Style], str]
+
+    def write(self, sections: Iterable[Section], style: Style) -> str:
+        return self.document([self.part(section, style) for section in sections], style)
+
+
+FORMATS = {
+    "latex": Format(latex.part, latex.document),
+    "svg": Format(svg.part, svg.document),
+    "html": Format(html.part, html.document),
+}
+
+
+def to_latex(
+    shown: object,
+    *,
+    style: Macros = "plain",
+    bare: bool = False,
+    features: Features = "values",
+    lfs: Lfs = "last",
+    width: float | None = None,
+    limit: int = 20,
+) -> str:
+    """A document with a page for each derivation, or with `bare` only the derivations.
+
+    `shown` is a derivation, anything that has a `derivation`, a forest, or a list of those. A forest shows
+    at most `limit` readings. A category or an LF gives a formula for running text.
+
+    `style` is `plain`, which needs no package, `ccg` or `ccg-latex`. `features` is `values`, `full` or
+    `none`. `lfs` says which steps show their LF: `last`, `all` or `none`. A derivation that is wider than
+    `width` ems is set in numbered parts.
+    """
+    chosen = Style(macros=style, bare=bare, features=features, lfs=lfs, width=width)
+    if isinstance(shown, Category | Term):
+        return latex.formula(_line(shown, features), chosen, isinstance(shown, Category))
+    return FORMATS["latex"].write(_sections(shown, limit), chosen)
+
+
+def to_svg(
+    shown: object,
+    *,
+    tree: bool = False,
+    bare: bool = False,
+    features: Features = "values",
+    lfs: Lfs = "last",
+    width: float | None = None,
+    limit: int = 1,
+) -> str:
+    """A picture, black on white. A `bare` one has no background, and takes the colour of the page's text.
+
+    With `tree`, the whole is at the top and the words are at the bottom. The rest is as for `to_latex`.
+    """
+    chosen = Style(tree=tree, bare=bare, features=features, lfs=lfs, width=width)
+    if isinstance(shown, Category | Term):
+        return svg.formula(_line(shown, features), str(shown), chosen)
+    return FORMATS["svg"].write(_sections(shown, limit), chosen)
+
+
+def to_html(
+    shown: object,
+    *,
+    tree: bool = False,
+    bare: bool = False,
+    features: Features = "values",
+    lfs: Lfs = "last",
+    width: float | None = None,
+    limit: int = 20,
+) -> str:
+    """A page that needs no other file, or with `bare` only its body. The rest is as for `to_svg`."""
+    chosen = Style(tree=tree, bare=bare, features=features, lfs=lfs, width=width)
+    if isinstance(shown, Category | Term):
+        return html.formula(_line(shown, features))
+    return FORMATS["html"].write(_sections(shown, limit), chosen)
+
+
+def _line(shown: Category | Term, features: Features) -> Line:
+    return set_category(shown, features) if isinstance(shown, Category) else set_lf(shown)
+
+
+def _sections(shown: object, limit: int) -> list[Section]:
+    if not isinstance(limit, int) or limit < 0:
+        raise Error(f"the limit is a whole number from 0, not {limit!r}")
+    several = isinstance(shown, Iterable) and not isinstance(shown, str) and not hasattr(shown, "derivation")
+    items: list[Any] = list(shown) if several and isinstance(shown, Iterable) else [shown]
+    if not items:
+        raise Error("there is nothing to draw")
+    return [_section(item, limit) for item in items]
+
+
+def _section(item: Any, limit: int) -> Section:
+    # The classes come later in the order of imports, so they are known by what they have.
+    if hasattr(item, "first_readings"):
+        return forest_section(item, limit)
+    proof = getattr(item, "derivation", item)
+    if not hasattr(proof, "partial_lf"):
+        raise Error(f"expected a derivation, a reading or a forest, not {type(item).__name__}")
+    return Section(" ".join(proof.words), [Shown(proof)])

@@ -1,0 +1,39 @@
+"""How wide text is in Times, whose widths Times New Roman, Liberation Serif and Nimbus Roman share."""
+
+from __future__ import annotations
+
+import json
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Literal
+
+Face = Literal["roman", "italic", "bold"]
+
+# Times lacks these. Whichever font has them is squeezed to fit.
+_SYMBOLS = {"◇": 0.8, "★": 0.85}
+_WIDE, _UNKNOWN = 1.0, 0.8
+
+
+@cache
+def _widths(face: Face) -> dict[str, float]:
+    """The file lists, for each face and each width in hundredths of an em, the letters that have it."""
+    table = json.loads(Path(__file__).with_name("times_widths.json").read_text(encoding="utf-8"))
+    return _SYMBOLS | {each: int(width) / 100 for width, letters in table[face].items() for each in letters}
+
+
+@lru_cache(maxsize=1 << 12)
+def measure(text: str, face: Face) -> tuple[float, bool]:
+    """The width in ems, and whether it is exact. An estimate errs on the wide side."""
+    known = _widths(face)
+    total, exact = 0.0, True
+    for letter in text:
+        base = unicodedata.normalize("NFD", letter)[0]
+        if base in known:
+            total += known[base]
+        elif unicodedata.category(letter) not in ("Mn", "Me", "Cf"):
+            wide = unicodedata.east_asian_width(letter) in "WF"
+            # Emoji are wider than the square that they are said to fill.
+            total += _WIDE * 1.3 if unicodedata.category(letter) == "So" else _WIDE if wide else _UNKNOWN
+            exact = False
+    return total, exact
