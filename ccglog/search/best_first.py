@@ -114,7 +114,12 @@ class BestFirst:
     def ask(self, length: int, seeds: Iterable[str], chosen: Written, wanted: Sequence[str]) -> Any:
         """The reply of `search/6` in `prolog/requests/search.pl`."""
         return self.rulebook.ask(
-            "search", "search", length, Written(f"[{','.join(seeds)}]"), chosen, Written(f"[{','.join(wanted)}]")
+            "search",
+            "search",
+            length,
+            Written(f"[{','.join(seeds)}]"),
+            chosen,
+            Written(f"[{','.join(wanted)}]"),
         )
 
     def forest(self, chart: Any, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Forest:
@@ -142,6 +147,9 @@ class BestFirst:
             name, meaning, entry = self.rulebook.ask("search", "step_record", number)
             self._steps[number] = Step(name, meaning, self.rulebook.unary_rules[entry - 1] if entry else None)
         return self._steps[number]
+
+    def step_cost(self, number: int) -> float:
+        return self.rule_cost(self.step(number).name)
 
     def rule_cost(self, name: str) -> float:
         """What `:- cost(Name, Cost).` declares for a rule."""

@@ -1,0 +1,77 @@
+% The preset treebank: what CCGbank and the Parallel Meaning Bank use besides application, B and B2.
+% Unary rules run in the order written, so a bare noun may go on to be raised. A cost is in the units of
+% A*: 1 weighs as much as a supertag that is ten times less likely.
+
+% A noun needs no determiner.
+bare :: n : N  ==>  np : N.
+
+% Reduced relatives: a flight [delayed by fog], [United diverted], [to catch]. The PMB attaches them to
+% the noun, and CCGbank to the noun phrase.
+rel :: S\np : P                 ==>  Modifier : N^that@P@N  :- form(S, [pss, ng, adj, to]), adnominal(Modifier).
+rel :: cat("s[dcl]/np") : P     ==>  Modifier : N^that@P@N  :- adnominal(Modifier).
+rel :: cat("(s[to]\\np)/np") : P  ==>  Modifier : N^that@(X^P@X@someone)@N  :- adnominal(Modifier).
+
+% Clauses as adverbs: we left [to catch it]; [running late], we left.
+adv :: S\np : P  ==>  cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- form(S, [pss, ng, to]).
+adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                       :- form(S, [pss, ng, to]).
+
+% Type raising of NP and PP, over a sentence or a verb phrase that may still want an object.
+'>T' :: X : A  ==>  T/(T\X) : P^P@A  :- argument(X), clause_result(T).
+'<T' :: X : A  ==>  T\(T/X) : P^P@A  :- argument(X), ( clause_result(T) ; verb_result(T) ).
+
+:- cost(rel, 0.3).
+:- cost(adv, 1.0).
+:- cost('>T', 0.3).
+:- cost('<T', 0.3).
+
+% Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
+conj :: conj : C, X : R  ==>  X\X : L^LF  :- conjunct(X, C, R, L, LF).
+conj :: ','  : C, X : R  ==>  X\X : L^LF  :- conjunct(X, C, R, L, LF).
+conj :: ';'  : C, X : R  ==>  X\X : L^LF  :- conjunct(X, C, R, L, LF).
+
+% Punctuation joins a neighbour and adds no meaning. A mark after a noun waits for the noun phrase.
+rp :: X : A, '.' : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, ',' : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, ':' : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, ';' : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, lrb : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, rrb : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, lqu : _  ==>  X : A  :- \+ same(X, n).
+rp :: X : A, rqu : _  ==>  X : A  :- \+ same(X, n).
+
+lp :: '.' : _, X : A  ==>  X : A.
+lp :: ',' : _, X : A  ==>  X : A.
+lp :: ':' : _, X : A  ==>  X : A.
+lp :: ';' : _, X : A  ==>  X : A.
+lp :: lrb : _, X : A  ==>  X : A.
+lp :: rrb : _, X : A  ==>  X : A.
+lp :: lqu : _, X : A  ==>  X : A.
+lp :: rqu : _, X : A  ==>  X : A.
+
+:- family(change, [bare, rel, adv]).
+:- family(punctuation, [lp, rp]).
+
+% A sentence of unknown form is none of these.
+form(S, Forms) :- same(S, s), feature(S, f, Form), nonvar(Form), memberchk(Form, Forms).
+
+adnominal(cat("n[?n]\\n[?n]")).
+adnominal(cat("np[?n]\\np[?n]")).
+
+argument(X) :- ( same(X, np) -> true ; same(X, pp) ).
+
+clause_result(T) :- match(T, cat("s[?s]")).
+clause_result(T) :- match(T, cat("s[?s]\\np")).
+
+verb_result(T) :- match(T, cat("(s[?s]\\np)/np")).
+verb_result(T) :- match(T, cat("(s[?s]\\np)/pp")).
+
+% Both conjuncts get all the arguments that X takes.
+conjunct(X, C, R, L, LF) :-
+    \+ ( member(Mark, [conj, '.', ',', ':', ';', lrb, rrb, lqu, rqu]), same(X, Mark) ),
+    arity(X, N),
+    coordinated(N, C, R, L, LF).
+
+coordinated(0, C, R, L, C@R@L).
+coordinated(N, C, R, L, A^LF) :-
+    succ(Fewer, N),
+    coordinated(Fewer, C, R@A, L@A, LF).
