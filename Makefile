@@ -30,4 +30,5 @@ prolog:
 	@echo "Creating .venv, with the development extras."
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q -e ".[dev]"
+	@$(BIN)/python -m compileall -q ccglog
 	@touch $@

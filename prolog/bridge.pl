@@ -8,6 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module(errors).
 :- use_module(signs).
+:- use_module(tables).
 
 /** <module> The entry point for Python
 
@@ -21,11 +22,16 @@ strings, so that Prolog writes it as JSON.
 %!  serve(+Request:string, -Reply:string) is det.
 %
 %   Reply is ["ok", Value], ["message", Text], ["problems", [[File, Line, Text], ...]],
-%   ["limit", Name, Context] or ["interrupted"]. It never throws.
+%   ["limit", Name, Context] or ["interrupted"]. A Value that is one string is sent as it is, after
+%   an equals sign. It never throws.
 
 serve(Request, Text) :-
     catch(answer(Request, Reply), Error, failure(Error, Reply)),
-    format(string(Text), "~W", [Reply, [quoted(true), character_escapes_unicode(true)]]).
+    (   Reply = ["ok", Value],
+        string(Value)
+    ->  string_concat("=", Value, Text)
+    ;   format(string(Text), "~W", [Reply, [quoted(true), character_escapes_unicode(true)]])
+    ).
 
 answer(Request, ["ok", Value]) :-
     term_string(request(Job, File, Goal, Limits), Request),
@@ -55,7 +61,7 @@ handler(File, Module) :-
     ).
 
 keep_tables_small :-
-    statistics(table_space_used, Bytes),
+    table_bytes(Bytes),
     sign_count(Signs),
     (   ( Bytes > 100_000_000 ; Signs > 100_000 )
     ->  forget_signs

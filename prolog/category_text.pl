@@ -136,10 +136,6 @@ category_text(Category, Text) :-
     pieces(Copy, count(0), Pieces, []),
     atomics_to_string(Pieces, Text).
 
-atomics_to_string(Pieces, Text) :-
-    atomic_list_concat(Pieces, Atom),
-    atom_string(Atom, Text).
-
 pieces(Open, _) --> { var(Open) }, !, [*].
 pieces(slash(Direction, Mode, Result, Argument), Count) -->
     !,

@@ -4,8 +4,7 @@
             unary_results/3,            % +Rulebook, +Sign, -Results
             unary_closure/3,            % +Rulebook, +Sign, -Signs
             hooks/4,                    % +Rulebook, +Side, +Sign, -Hooks
-            answers_goal/2,             % +Goals, +Sign
-            forget_combinations/1       % +Rulebook
+            answers_goal/2              % +Goals, +Sign
           ]).
 :- encoding(utf8).
 :- use_module(category_text).
@@ -16,6 +15,7 @@
 :- use_module(rule_store).
 :- use_module(rulebook).
 :- use_module(signs).
+:- use_module(tables).
 
 /** <module> What signs make together
 
@@ -23,13 +23,7 @@ Nothing here depends on a position in a sentence, so all of it is tabled across 
 strategies are built on it. A result is Sign-Step, and the step to a partial sign is 0.
 */
 
-:- table
-    combination/4,
-    unary_results/3,
-    unary_closure/3,
-    hooks/4,
-    marked_word_sign/3,
-    answers_goal/2.
+:- table marked_word_sign/3, answers_goal/2.
 
 %!  word_sign(+Rulebook, +Text, +Words, -Sign) is det.
 %
@@ -66,6 +60,9 @@ answers_goal(Goals, Sign) :-
 %   have a member in common. A hook is a hash of a rule and the shapes that its premises share.
 
 hooks(Rulebook, Side, Sign, Hooks) :-
+    tabled(Rulebook, find_hooks(Rulebook, Side, Sign), Hooks).
+
+find_hooks(Rulebook, Side, Sign, Hooks) :-
     sign(Sign, Content),
     findall(Hook,
             ( joinable(Content, Rulebook, Side, Rule, Split, Categories),
@@ -89,6 +86,9 @@ joinable(partial(Rule, Second, Third), _, right, Rule, 1, [B, C]) :-
 %   Results are all that the rules make of two adjacent signs.
 
 combination(Rulebook, Left, Right, Results) :-
+    tabled(Rulebook, combine(Rulebook, Left, Right), Results).
+
+combine(Rulebook, Left, Right, Results) :-
     sign(Left, LeftContent),
     sign(Right, RightContent),
     findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook, Result), Found),
@@ -159,6 +159,9 @@ closed(Category) :-
 %   made Sign apply, so chains of them end.
 
 unary_results(Rulebook, Sign, Results) :-
+    tabled(Rulebook, find_unary(Rulebook, Sign), Results).
+
+find_unary(Rulebook, Sign, Results) :-
     findall(Result, unary_result(Rulebook, Sign, Result), Found),
     sort(Found, Results).
 
@@ -176,21 +179,12 @@ unary_result(Rulebook, Input, Sign-Step) :-
 %   Signs is the ordered set of Sign and all that unary rules make of it.
 
 unary_closure(Rulebook, Sign, Signs) :-
-    unary_results(Rulebook, Sign, Results),
-    findall(Reached,
-            ( member(Next-_, Results),
-              unary_closure(Rulebook, Next, Closure),
-              member(Reached, Closure)
-            ),
-            Found),
-    sort([Sign|Found], Signs).
-
-%!  forget_combinations(+Rulebook) is det.
-
-forget_combinations(Rulebook) :-
-    maplist(abolish_table_subgoals,
-            [ combination(Rulebook, _, _, _),
-              unary_results(Rulebook, _, _),
-              unary_closure(Rulebook, _, _),
-              hooks(Rulebook, _, _, _)
-            ]).
+    (   recall(Rulebook, closure(Sign), Known)
+    ->  Signs = Known
+    ;   unary_results(Rulebook, Sign, Results),
+        findall(Reached,
+                ( member(Next-_, Results), unary_closure(Rulebook, Next, Closure), member(Reached, Closure) ),
+                Found),
+        sort([Sign|Found], Signs),
+        keep(Rulebook, closure(Sign), Signs)
+    ).

@@ -1,14 +1,15 @@
 :- module(ccg_exhaustive,
           [ fill_chart/4,               % +Rulebook, +Length, +Seeds, -Chart
             chart_items/3,              % +Chart, ?End, -Items
-            chart_pair/3,               % +Chart, -Left, -Right
+            chart_content/3,            % +Chart, -Columns, -Pairs
             chart_roots/3               % +Chart, +Goals, -Signs
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
-:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4, ord_list_to_assoc/2, gen_assoc/3]).
+:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4, assoc_to_list/2]).
 :- use_module(combination).
 :- use_module(errors).
+:- use_module(neighbours).
 
 /** <module> Exhaustive deduction
 
@@ -39,10 +40,11 @@ fill_columns(End, Length, Seeds0, Rulebook, Chart, Room0) :-
     (   End > Length
     ->  true
     ;   ending_at(Seeds0, End, Words, Seeds),
-        closed_items(Words, Rulebook, Items0, Starts),
-        work(Starts, Items0, Rulebook, Chart, Items),
+        with_unary(Words, Rulebook, Lexical, 0, Agenda),
+        merge_items(Lexical, Items0),
+        work(Agenda, Items0, Rulebook, Chart, Items),
         empty_assoc(Nothing),
-        arg(End, Chart, column(Items, _Index, Nothing)),
+        arg(End, Chart, column(Items, _AsNeighbour, Nothing)),
         take_room(Items, Room0, Room),
         Next is End + 1,
         fill_columns(Next, Length, Seeds, Rulebook, Chart, Room)
@@ -85,49 +87,34 @@ consequences([Sign-Starts|Items], Start, Rulebook, Column, New, Tail, Agenda0, A
 % What the sign Right makes with a column is the same wherever Right ends, so the column keeps it:
 % met(Lefts, Items, Starts).
 meeting(Column, Rulebook, Right, Met) :-
-    Column = column(Items, Index, Meetings0),
+    Column = column(Items, AsNeighbour, Meetings0),
     (   get_assoc(Right, Meetings0, Known)
     ->  Met = Known
-    ;   ( var(Index) -> hook_index(Items, Rulebook, Index) ; true ),
-        hooks(Rulebook, right, Right, Hooks),
-        hooked(Hooks, Index, Hooked),
-        sort(Hooked, Neighbours),
-        combine_all(Neighbours, Right, Rulebook, Lefts, Made),
-        closed_items(Made, Rulebook, Results, Starts),
+    ;   ( var(AsNeighbour) -> as_neighbour(Items, Rulebook, AsNeighbour) ; true ),
+        AsNeighbour = Neighbourhood-StartsByPlace,
+        meet(Neighbourhood, Right, Lefts, Made),
+        placed(Made, StartsByPlace, Results, 0, Starts),
         Met = met(Lefts, Results, Starts),
         put_assoc(Right, Meetings0, Met, Meetings),
         setarg(3, Column, Meetings)
     ).
 
-hook_index(Items, Rulebook, Index) :-
-    left_hooks(Items, Rulebook, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    ord_list_to_assoc(Groups, Index).
+as_neighbour(Items, Rulebook, Neighbourhood-StartsByPlace) :-
+    pairs_keys_values(Items, Signs, Starts),
+    neighbourhood(Rulebook, Signs, Neighbourhood),
+    StartsByPlace =.. [starts|Starts].
 
-left_hooks([], _, []).
-left_hooks([Sign-Starts|Items], Rulebook, Pairs) :-
-    hooks(Rulebook, left, Sign, Hooks),
-    keyed(Hooks, Sign-Starts, Pairs, More),
-    left_hooks(Items, Rulebook, More).
+placed([], _, [], Union, Union).
+placed([Sign-Places|Made], StartsByPlace, [Sign-Starts|Items], Union0, Union) :-
+    starts_at(Places, StartsByPlace, 0, Starts),
+    Union1 is Union0 \/ Starts,
+    placed(Made, StartsByPlace, Items, Union1, Union).
 
-hooked([], _, []).
-hooked([Hook|Hooks], Index, Hooked) :-
-    ( get_assoc(Hook, Index, Items) -> append(Items, More, Hooked) ; More = Hooked ),
-    hooked(Hooks, Index, More).
-
-combine_all([], _, _, [], []).
-combine_all([Left-Starts|Items], Right, Rulebook, Lefts, Made) :-
-    combination(Rulebook, Left, Right, Results),
-    ( Results == [] -> Lefts = MoreLefts ; Lefts = [Left|MoreLefts] ),
-    pairs_keys(Results, Signs),
-    keyed(Signs, Starts, Made, More),
-    combine_all(Items, Right, Rulebook, MoreLefts, More).
-
-% Items are Made and its unary results, merged. Starts is the union of their starts.
-closed_items(Made, Rulebook, Items, Starts) :-
-    with_unary(Made, Rulebook, All, 0, Starts),
-    merge_items(All, Items).
+starts_at([], _, Starts, Starts).
+starts_at([Place|Places], StartsByPlace, Starts0, Starts) :-
+    arg(Place, StartsByPlace, More),
+    Starts1 is Starts0 \/ More,
+    starts_at(Places, StartsByPlace, Starts1, Starts).
 
 with_unary([], _, [], Union, Union).
 with_unary([Sign-Starts|Items], Rulebook, All, Union0, Union) :-
@@ -161,15 +148,25 @@ chart_items(Chart, End, Items) :-
     compound(Chart),
     arg(End, Chart, column(Items, _, _)).
 
-%!  chart_pair(+Chart, -Left, -Right) is nondet.
+%!  chart_content(+Chart, -Columns, -Pairs) is det.
 %
-%   The two signs stand side by side somewhere in Chart, and combine. A pair may come more than once.
+%   Columns has the items of each end position. Pairs has Left-Right for signs that stand side by side
+%   and combine, some more than once.
 
-chart_pair(Chart, Left, Right) :-
-    compound(Chart),
-    arg(_, Chart, column(_, _, Meetings)),
-    gen_assoc(Right, Meetings, met(Lefts, _, _)),
-    member(Left, Lefts).
+chart_content(Chart, Columns, Pairs) :-
+    Chart =.. [_|Filled],
+    column_content(Filled, Columns, Pairs).
+
+column_content([], [], []).
+column_content([column(Items, _, Meetings)|Filled], [Items|Columns], Pairs) :-
+    assoc_to_list(Meetings, Met),
+    met_pairs(Met, Pairs, More),
+    column_content(Filled, Columns, More).
+
+met_pairs([], Tail, Tail).
+met_pairs([Right-met(Lefts, _, _)|Met], Pairs, Tail) :-
+    keyed(Lefts, Right, Pairs, More),
+    met_pairs(Met, More, Tail).
 
 %!  chart_roots(+Chart, +Goals, -Signs) is det.
 %

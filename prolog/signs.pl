@@ -7,6 +7,7 @@
           ]).
 :- encoding(utf8).
 :- use_module(category_text).
+:- use_module(tables).
 
 /** <module> Signs: all that a rule can see of an item
 
@@ -65,14 +66,14 @@ describe(partial(_, Second, Third), ["", 0, Rest]) :-
 %!  sign_count(-Count) is det.
 
 sign_count(Count) :-
-    flag(ccglog_sign, Count, Count).
+    get_flag(ccglog_sign, Count).
 
 %!  forget_signs is det.
 %
 %   Drops all signs, and the tables that mention them.
 
 forget_signs :-
-    abolish_all_tables,
+    forget_tables,
     retractall(sign(_, _)),
     retractall(sign_key(_, _)),
     retractall(cached_record(_, _)),

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any
 
 from ccglog.base.errors import Error, LimitError
@@ -43,6 +44,14 @@ class Limits:
                 continue
             if not isinstance(value, int | float) or not value > 0:
                 raise Error(f"the limit {name} must be a number above 0, not {value!r}")
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        # Limits are the keys of several caches that every sentence uses.
+        return hash(tuple(getattr(self, name) or 0 for name in _UNITS))
 
     def exceeded(self, name: str, context: str = "") -> LimitError:
         """The error for going past the limit `name`, which says how to raise it."""

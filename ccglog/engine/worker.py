@@ -91,6 +91,11 @@ _starting = threading.Lock()
 _job_numbers = itertools.count(1)
 
 
+def warm_up() -> None:
+    """Starts the engine in the background, so that it loads while Python does other things."""
+    _worker().submit(_Job(0, "request(0,rulebooks,preload,[])"))
+
+
 def _worker() -> _Worker:
     if not _workers:
         with _starting:
@@ -115,11 +120,18 @@ def ask(file: str, goal: str, *arguments: Value, limits: Limits = DEFAULT_LIMITS
     return _value(worker.wait(job), limits)
 
 
-def _value(text: str, limits: Limits) -> Any:
+def decode_reply(text: str) -> Any:
+    """The lists, numbers and strings that Prolog wrote."""
     try:
-        kind, *details = json.loads(text)
+        return json.loads(text)
     except json.JSONDecodeError:
-        kind, *details = ast.literal_eval(text)  # Prolog has a few escapes, such as \a, that JSON lacks
+        return ast.literal_eval(text)  # Prolog has a few escapes, such as \a, that JSON lacks
+
+
+def _value(text: str, limits: Limits) -> Any:
+    if text[0] == "=":
+        return text[1:]
+    kind, *details = decode_reply(text)
     if kind == "ok":
         return details[0]
     if kind == "limit":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 
 from ccglog.base.limits import check_clock
 from ccglog.forest.derivation import Derivation
@@ -16,21 +16,26 @@ from ccglog.terms import Term
 Costed = tuple[float, Derivation]
 
 
+def partial_lf(derivation: Derivation) -> Term:
+    """The `distinct` that keeps one derivation for each LF."""
+    return derivation.partial_lf
+
+
 class _Progress:
     """What one node has found so far, and the candidates for its next derivation."""
 
-    __slots__ = ("candidates", "found", "lfs")
+    __slots__ = ("candidates", "found", "keys")
 
     def __init__(self, candidates: list[tuple[float, int, tuple[int, ...]]]) -> None:
         # A candidate is a lower bound on its cost, an edge, and which derivation to take of each child.
         self.candidates = candidates
         heapq.heapify(candidates)
         self.found: list[Costed] = []
-        self.lfs: set[Term] = set()
+        self.keys: set[Hashable] = set()
 
 
 class CheapestFirst:
-    """With `distinct`, each node keeps only the cheapest derivation of each LF."""
+    """With `distinct`, each node keeps only the cheapest derivation for each value of that function."""
 
     def __init__(
         self,
@@ -38,7 +43,7 @@ class CheapestFirst:
         cost: Callable[[Node, Edge], float],
         tokens: Sequence[Token],
         meanings: Meanings,
-        distinct: bool = False,
+        distinct: Callable[[Derivation], Hashable] | None = None,
     ) -> None:
         self._cost, self._tokens, self._meanings, self._distinct = cost, tokens, meanings, distinct
         self._best = inside(nodes, CHEAPEST, cost)
@@ -103,14 +108,14 @@ class CheapestFirst:
             heapq.heapreplace(progress.candidates, (cost, number, ranks))
             return None
         derivation = Derivation(node, label, parts, self._tokens, self._meanings)
-        lf = derivation.partial_lf if self._distinct else None
+        key = self._distinct(derivation) if self._distinct else None
         heapq.heappop(progress.candidates)
         for successor in _successors(ranks):
             heapq.heappush(progress.candidates, (cost, number, successor))
-        if lf not in progress.lfs:
+        if key not in progress.keys:
             progress.found.append((cost, derivation))
-            if lf is not None:
-                progress.lfs.add(lf)
+            if key is not None:
+                progress.keys.add(key)
         return None
 
 

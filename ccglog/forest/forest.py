@@ -11,11 +11,12 @@ from typing import Any, NamedTuple
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import check_clock
 from ccglog.categories import Category
-from ccglog.forest.cheapest import CheapestFirst
+from ccglog.forest.cheapest import CheapestFirst, partial_lf
+from ccglog.forest.counting import Item
 from ccglog.forest.derivation import Derivation
 from ccglog.forest.graph import Edge, Node, Step
 from ccglog.forest.meanings import Meanings, split_by_lf
-from ccglog.forest.packed import Item, PackedChart
+from ccglog.forest.packed import PackedChart
 from ccglog.forest.walk import derivation_counts
 from ccglog.grammar import Token
 from ccglog.terms import Term
@@ -102,8 +103,7 @@ class Forest:
     @cached_property
     def count(self) -> int:
         """The exact number of derivations."""
-        counts = derivation_counts(self.nodes)
-        return sum(counts[root.index] for root in self.roots)
+        return self._chart.count(self._tops)
 
     def derivations(self) -> Iterator[Derivation]:
         """Every derivation, lazily, the simplest first."""
@@ -112,7 +112,7 @@ class Forest:
 
     def readings(self) -> Iterator[Reading]:
         """Every reading once, lazily, the simplest first."""
-        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings, distinct=True)
+        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings, distinct=partial_lf)
         seen: set[Reading] = set()
         for _, derivation in order.of(self.roots):
             reading = Reading(derivation.category, derivation.lf, derivation, self)

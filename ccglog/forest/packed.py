@@ -1,18 +1,19 @@
-"""Unpacks the engine's chart into nodes and edges. `prolog/requests/parsing.pl` describes the reply."""
+"""Unpacks the engine's chart into nodes and edges. `prolog/chart_reply.pl` describes the text."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 from ccglog.base.limits import Limits, check_clock
+from ccglog.engine import decode_reply
+from ccglog.forest.counting import Item, Productions, count_derivations
 from ccglog.forest.graph import Edge, Node, Step, bottom_up
 from ccglog.grammar import Entry, Seed, UnaryRule
 
-Item = tuple[int, int, int]
-"""A start, an end and a sign."""
+EMPTY_CHART = "[[],[],[],[],[]]"
 
 
 def positions(bits: int) -> Iterator[int]:
@@ -25,13 +26,15 @@ def positions(bits: int) -> Iterator[int]:
 class PackedChart:
     """Bit sets of positions for each sign, and the productions between signs."""
 
-    def __init__(self, reply: Any, seeds: Sequence[Seed], rules: Sequence[UnaryRule], limits: Limits) -> None:
-        self._root_signs, self._seed_signs, self._signs, self._steps, self._columns = reply
-        self._seeds, self._rules, self.limits = seeds, rules, limits
+    def __init__(self, reply: str, seeds: Sequence[Seed], rules: Sequence[UnaryRule], limits: Limits) -> None:
+        self._reply, self._seeds, self._rules, self.limits = reply, seeds, rules, limits
+        self._root_signs, self._seed_signs, columns, self._signs, self._joins = decode_reply(reply)
+        self._columns: list[list[int]] = columns
+        self._steps: dict[tuple[Any, ...], Step] = {}
+        self._ordered: dict[int, list[tuple[Any, int, int | None]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        reply = (self._root_signs, self._seed_signs, self._signs, self._steps, self._columns)
-        return PackedChart, (reply, self._seeds, self._rules, self.limits)
+        return PackedChart, (self._reply, self._seeds, self._rules, self.limits)
 
     @property
     def has_roots(self) -> bool:
@@ -39,20 +42,36 @@ class PackedChart:
 
     @property
     def roots(self) -> list[Item]:
-        return [
-            (0, len(self._columns), sign) for sign in sorted(self._root_signs, key=self._order.__getitem__)
-        ]
+        signs = sorted(self._root_signs, key=self._order.__getitem__)
+        return [(0, len(self._columns), sign) for sign in signs]
 
     def items(self, start: int, end: int) -> list[Item]:
         """The items over one span."""
         spanning = [sign for sign, starts in self._starts[end].items() if starts >> start & 1]
-        return [
-            (start, end, sign) for sign in sorted(spanning, key=self._order.__getitem__) if self.text(sign)
-        ]
+        ordered = sorted(spanning, key=self._order.__getitem__)
+        return [(start, end, sign) for sign in ordered if self.text(sign)]
 
     def text(self, sign: int) -> str:
         """The sign's category, or nothing if it only stands for part of a rule with three premises."""
         return self._order[sign][0]
+
+    def count(self, tops: Sequence[Item] | None) -> int:
+        """The number of derivations of `tops`, by default of the roots."""
+        if tops is None:
+            tops = [(0, len(self._columns), sign) for sign in self._root_signs]
+        words = [(seed[0], seed[1], sign) for seed, sign in zip(self._seeds, self._seed_signs, strict=False)]
+        stages = {record[1]: record[3] for record in self._signs}
+        return count_derivations(tops, words, self._columns, self._productions(), stages, self.limits)
+
+    def _productions(self) -> Productions:
+        productions: Productions = defaultdict(list)
+        for record in self._signs:
+            for result in record[0]:
+                productions[result[0]].append((record[1], None, result))
+        for results, left, right in self._joins:
+            for result in results:
+                productions[result[0]].append((left, right, result))
+        return productions
 
     @cached_property
     def _order(self) -> dict[int, tuple[str, int, str]]:
@@ -61,7 +80,7 @@ class PackedChart:
 
     @cached_property
     def _starts(self) -> list[dict[int, int]]:
-        return [{}, *map(dict, self._columns)]
+        return [{}, *(dict(zip(column[::2], column[1::2], strict=True)) for column in self._columns)]
 
     @cached_property
     def _ends(self) -> list[dict[int, int]]:
@@ -80,22 +99,26 @@ class PackedChart:
         return entries
 
     @cached_property
-    def _productions(self) -> dict[int, list[tuple[Any, int, int | None]]]:
-        steps: dict[int, Step | None] = {0: None}
-        step_order: dict[int, Any] = {0: (0, "", "")}
-        for number, name, meaning, entry in self._steps:
-            steps[number] = Step(name, meaning, self._rules[entry - 1] if entry else None)
-            step_order[number] = (entry, name, meaning)
-        order = self._order
-        return {
-            sign: [
-                (steps[step], left, right[0] if right else None)
-                for step, left, *right in sorted(
-                    own, key=lambda p: (step_order[p[0]], [order[s] for s in p[1:]])
-                )
-            ]
-            for own, sign, *_ in self._signs
-        }
+    def _unordered(self) -> Productions:
+        return self._productions()
+
+    def _ways(self, sign: int) -> list[tuple[Any, int, int | None]]:
+        """The step and the one or two signs of each production, in an order that is the same on every run."""
+        if sign not in self._ordered:
+
+            def key(production: tuple[int, int | None, list[Any]]) -> Any:
+                left, right, (_, *step) = production
+                return step[2:], step, self._order[left], () if right is None else self._order[right]
+
+            ordered = sorted(self._unordered.get(sign, ()), key=key)
+            self._ordered[sign] = [(self._step(*made[1:]), left, right) for left, right, made in ordered]
+        return self._ordered[sign]
+
+    def _step(self, *record: Any) -> Step | None:
+        if record and record not in self._steps:
+            name, meaning, entry = record
+            self._steps[record] = Step(name, meaning, self._rules[entry - 1] if entry else None)
+        return self._steps.get(record)
 
     def unpack(self, tops: Sequence[Item]) -> tuple[list[Node], list[Node]]:
         """The nodes of `tops`, and all the nodes that they are made of, children first."""
@@ -122,22 +145,21 @@ class PackedChart:
             check_clock()
         return roots, bottom_up(list(nodes.values()))
 
-    def _edges(self, item: Item, node_of: Any) -> list[Edge]:
+    def _edges(self, item: Item, node_of: Callable[[Item], Node]) -> list[Edge]:
         start, end, sign = item
         starts, ends = self._starts[end], self._ends[start]
         edges: list[Edge] = []
-        for step, left, right in self._productions[sign]:
+        for step, left, right in self._ways(sign):
             if right is None:
                 if starts.get(left, 0) >> start & 1:
                     edges.append((step, (node_of((start, end, left)),)))
             elif middles := ends.get(left, 0) & starts.get(right, 0):
-                whole = self._order[right][0]
+                whole = self.text(right)
                 for middle in positions(middles):
+                    first = node_of((start, middle, left))
                     if whole:
-                        edges.append((step, (node_of((start, middle, left)), node_of((middle, end, right)))))
+                        edges.append((step, (first, node_of((middle, end, right)))))
                     else:
-                        first = node_of((start, middle, left))
-                        edges += [
-                            (step, (first, *rest)) for _, rest in self._edges((middle, end, right), node_of)
-                        ]
+                        pairs = self._edges((middle, end, right), node_of)
+                        edges += [(step, (first, *pair)) for _, pair in pairs]
         return edges

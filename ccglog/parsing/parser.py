@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ccglog import notation
@@ -14,6 +14,7 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.categories import Category
 from ccglog.engine import Rulebook
 from ccglog.forest import Chart, Forest, PackedChart
+from ccglog.forest.packed import EMPTY_CHART
 from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, tokenize
 from ccglog.rules import read_rule_files
 
@@ -24,7 +25,6 @@ Goal = str | Category | Iterable[str | Category] | None
 
 _UNKNOWN_CATEGORIES = ("@x\\*@x", "@x/*@x")
 _UNKNOWN_LF = "\\p.!unknown p"
-_NO_ANSWER: Any = ([], [], [], [], [])
 
 
 class _Words(NamedTuple):
@@ -58,7 +58,7 @@ class Parser:
         setting = grammar.setting("rules") if rules is None else None
         self.grammar = grammar
         self.rules = setting.value if setting else rules or "basic"
-        self.rule_sources = read_rule_files(rule_files, limits)
+        self.rule_sources = read_rule_files(rule_files, limits, grammar)
         self.normal_form = normal_form
         self.unknown_words = unknown_words
         self.limits = limits
@@ -131,7 +131,7 @@ class Parser:
             return self.rulebook.deduce(request, words.tokens, words.seeds, goals)
 
     def _forest(self, words: _Words, reply: Any) -> Forest:
-        chart = PackedChart(reply or _NO_ANSWER, words.seeds, self.rulebook.unary_rules, self.limits)
+        chart = PackedChart(reply or EMPTY_CHART, words.seeds, self.rulebook.unary_rules, self.limits)
         return Forest(words.tokens, chart, None, words.unknown)
 
     def chart(self, sentence: Sentence) -> Chart:
@@ -163,7 +163,14 @@ class Parser:
         if goal is None:
             return self._default_goals
         listed = goal if isinstance(goal, Iterable) and not isinstance(goal, str) else [goal]
-        return [self.grammar.as_sought(notation.category(each, self.limits)) for each in listed]
+        return [self.grammar.as_sought(_read_goal(each, self.limits)) for each in listed]
+
+
+def _read_goal(goal: str | Category, limits: Limits) -> Category:
+    return _cached_category(goal, limits) if isinstance(goal, str) else notation.category(goal)
+
+
+_cached_category = lru_cache(maxsize=256)(notation.category)
 
 
 def _fallback_entries(token: Token) -> list[Entry]:

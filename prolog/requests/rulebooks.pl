@@ -1,17 +1,27 @@
 :- module(ccg_request_rulebooks,
-          [ create/2,                   % +Options, -Reply
+          [ preload/1,                  % -Reply
+            create/2,                   % +Options, -Reply
             supply_functors/3,          % +Rulebook, +Texts, -Reply
             switches/2,                 % +Rulebook, -Reply
             release/2                   % +Rulebooks, -Reply
           ]).
 :- encoding(utf8).
 :- use_module('../category_text').
-:- use_module('../combination').
 :- use_module('../lexicon').
 :- use_module('../rulebook').
+:- use_module('../tables').
+:- use_module(parsing, []).
 
 /** <module> Requests that make and drop a parser's rules
 */
+
+%!  preload(-Reply) is det.
+%
+%   Loads what nearly every run needs.
+
+preload([]) :-
+    open_rulebook([], Rulebook),
+    close_rulebook(Rulebook).
 
 %!  create(+Options, -Reply) is det.
 %
@@ -47,5 +57,5 @@ switches(Rulebook, Reply) :-
 %!  release(+Rulebooks, -Reply) is det.
 
 release(Rulebooks, []) :-
-    maplist(forget_combinations, Rulebooks),
+    maplist(forget_tables, Rulebooks),
     maplist(close_rulebook, Rulebooks).

@@ -4,6 +4,7 @@
 :- encoding(utf8).
 :- use_module('../rule_store').
 :- use_module('../signs').
+:- use_module('../tables').
 
 /** <module> The request for the engine's own state
 */
@@ -14,6 +15,6 @@
 
 status([Version, Bytes, Signs, Rules]) :-
     current_prolog_flag(version, Version),
-    statistics(table_space_used, Bytes),
+    table_bytes(Bytes),
     sign_count(Signs),
     predicate_property(rule(_, _, _, _, _), number_of_clauses(Rules)).

@@ -60,6 +60,12 @@ def test_the_presets_are_those_of_the_engine():
     assert {(">B", "B", True), ("<Bx2", "B2", False), ("bare", "", True)} <= set(switches)
 
 
+def test_long_sentences_survive_garbage_collection():
+    parser = ccglog.Parser(ccglog.load("english"))
+    for phrases in range(20, 60):
+        assert parser.derivable("John saw the pilot" + " in the city" * phrases)
+
+
 def test_ctrl_c_stops_a_parse_and_the_engine_survives(write):
     script = f"""if True:
         import ccglog

@@ -1,0 +1,62 @@
+:- module(ccg_neighbours,
+          [ neighbourhood/3,            % +Rulebook, +Signs, -Neighbourhood
+            meet/4                      % +Neighbourhood, +Right, -Lefts, -Made
+          ]).
+:- encoding(utf8).
+:- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
+:- use_module(combination).
+:- use_module(tables).
+
+/** <module> What a sign makes with all the signs that end where it starts
+
+The same set of signs ends at many places in many sentences, so the answer is kept for the whole set.
+Only the signs that share a hook are tried.
+*/
+
+%!  neighbourhood(+Rulebook, +Signs, -Neighbourhood) is det.
+%
+%   Neighbourhood stands for the ordered set Signs.
+
+neighbourhood(Rulebook, Signs, neighbourhood(Rulebook, Number, Signs, _Index)) :-
+    (   recall(Rulebook, Signs, Known)
+    ->  Number = Known
+    ;   flag(ccglog_neighbourhood, Number, Number + 1),
+        keep(Rulebook, Signs, Number)
+    ).
+
+%!  meet(+Neighbourhood, +Right, -Lefts, -Made) is det.
+%
+%   Lefts are the signs that combine with Right. Made has Sign-Places for each result, unary results
+%   too, in order of sign. Places are the places in the set, from 1, of the signs that give it.
+
+meet(neighbourhood(Rulebook, Number, Signs, Index), Right, Lefts, Made) :-
+    (   recall(Rulebook, Number-Right, Known)
+    ->  Known = Lefts-Made
+    ;   ( var(Index) -> hook_index(Rulebook, Signs, Index) ; true ),
+        hooks(Rulebook, right, Right, Hooks),
+        findall(Left, ( member(Hook, Hooks), get_assoc(Hook, Index, Hooked), member(Left, Hooked) ), Found),
+        sort(Found, Candidates),
+        findall(Left-(Sign-Place), made(Rulebook, Candidates, Right, Left-Place, Sign), Pairs),
+        pairs_keys_values(Pairs, Combining, Results),
+        sort(Combining, Lefts),
+        grouped(Results, Made),
+        keep(Rulebook, Number-Right, Lefts-Made)
+    ).
+
+made(Rulebook, Candidates, Right, Left-Place, Sign) :-
+    member(Left-Place, Candidates),
+    combination(Rulebook, Left, Right, Results),
+    member(Result-_, Results),
+    unary_closure(Rulebook, Result, Signs),
+    member(Sign, Signs).
+
+hook_index(Rulebook, Signs, Index) :-
+    findall(Hook-(Sign-Place),
+            ( nth1(Place, Signs, Sign), hooks(Rulebook, left, Sign, Hooks), member(Hook, Hooks) ),
+            Pairs),
+    grouped(Pairs, Groups),
+    ord_list_to_assoc(Groups, Index).
+
+grouped(Pairs, Groups) :-
+    sort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups).
