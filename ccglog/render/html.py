@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from html import escape
-from itertools import groupby
 
 from ccglog.render import svg
 from ccglog.render.sections import Part, Section
 from ccglog.render.style import Style
-from ccglog.render.typography import Line, printable
+from ccglog.render.typography import Line, printable, runs
 
 _TAGS = {"italic": "i", "bold": "b", "sub": "sub", "super": "sup"}
 _PAGE = """<!DOCTYPE html>
@@ -39,13 +38,15 @@ def _text(text: str) -> str:
 
 def formula(line: Line) -> str:
     """A category or an LF as running text."""
-    runs = []
-    for kinds, pieces in groupby(line, lambda piece: (piece.face, piece.level)):
+    written = []
+    for (face, level, size), pieces in runs(line):
         run = _text("".join(piece.text for piece in pieces))
-        for tag in filter(None, map(_TAGS.get, kinds)):
-            run = f"<{tag}>{run}</{tag}>"
-        runs.append(run)
-    return f'<span class="formula" style="font-family:{svg.FONTS};font-size:1.15em">{"".join(runs)}</span>'
+        if face in _TAGS:
+            run = f"<{_TAGS[face]}>{run}</{_TAGS[face]}>"
+        if level in _TAGS:
+            run = f'<{_TAGS[level]} style="font-size:{size}em;line-height:0">{run}</{_TAGS[level]}>'
+        written.append(run)
+    return f'<span class="formula" style="font-family:{svg.FONTS};font-size:1.15em">{"".join(written)}</span>'
 
 
 def part(section: Section, style: Style) -> Part:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
-from itertools import accumulate, groupby
+from itertools import accumulate
 
 from ccglog.render.layout import Box, Figure, Proof
 from ccglog.render.metrics import measure
 from ccglog.render.sections import Part, Section
 from ccglog.render.style import RULE_SIZE, UNITS_PER_EM, Drawing, Label, Style
-from ccglog.render.typography import Line, Piece, line_width, printable, set_text
+from ccglog.render.typography import Line, Piece, line_width, printable, runs, set_text
 
 Marks = Callable[[Proof], Mapping[str, str]]
 """Gives a step more attributes, by which a page can tell what was clicked."""
@@ -34,7 +34,7 @@ class _Canvas:
 
     def text(self, line: Line, left: float, baseline: float, scale: float = 1.0) -> None:
         # Each run is placed and sized on its own, so that a wider font cannot make two of them meet.
-        for (face, level, _), pieces in groupby(line, lambda piece: (piece.face, piece.level, piece.size)):
+        for (face, level, _), pieces in runs(line):
             run = list(pieces)
             text, size = "".join(piece.text for piece in run), run[0].size * scale * _EM
             indent = measure(text[: len(text) - len(text.lstrip(" "))], face)[0] * size

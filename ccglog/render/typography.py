@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from ccglog.base.names import unbarred, upper
@@ -67,6 +68,11 @@ def line_width(line: Iterable[Piece]) -> float:
     return sum(piece.width for piece in line)
 
 
+def runs(line: Line) -> Iterator[tuple[tuple[Face, Level, float], Iterator[Piece]]]:
+    """The stretches of one face, level and size."""
+    return groupby(line, lambda piece: (piece.face, piece.level, piece.size))
+
+
 def set_text(text: str) -> Line:
     return [Piece(printable(text))]
 
@@ -101,7 +107,10 @@ def _slash(functor: Functor) -> Line:
 
 
 def _features(atom: Atom, features: Features) -> Iterator[Piece]:
-    for number, (name, value) in enumerate(atom.features if features != "none" else ()):
+    listed = atom.features if features != "none" else ()
+    if features == "values":  # treebanks leave such a variable unwritten
+        listed = tuple(each for each in listed if not (each[0] == BARE_FEATURE and is_variable(each[1])))
+    for number, (name, value) in enumerate(listed):
         named = features == "full" or _SAYS_NOTHING_ALONE.fullmatch(value)
         label = f"{name}=" if named and name != BARE_FEATURE else ""
         if value == REQUIRED:

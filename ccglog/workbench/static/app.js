@@ -1,0 +1,185 @@
+// Keeps what the user chose, and asks the server again after every change.
+
+import { showChart } from "./chart.js";
+import { showProblems } from "./editor.js";
+import * as files from "./files.js";
+import { $, element, option, recall, remember, toast } from "./page.js";
+import { showReadings, showWhy } from "./readings.js";
+import { ask, nextTurn, tell, wasOvertaken } from "./server.js";
+import { showSwitches } from "./switches.js";
+
+const PAUSE = 120;
+const PAGEFUL = 10;
+
+const start = await tell("start");
+// How things are shown is the same for every grammar. What is asked is kept for each.
+const look = { theme: "", mode: "grammar", view: "proof", features: "values", all_lfs: false, macros: "plain", ...recall("look") };
+let asked;
+let limit = PAGEFUL;
+let span = null;
+let checked = null;
+let timer;
+
+const isWide = () => look.mode === "wide";
+const view = () => (isWide() && look.view === "chart" ? "proof" : look.view);
+const askedKey = () => `asked:${isWide() ? "wide" : files.opened.key}`;
+
+function recallAsked() {
+  const sentences = isWide() ? start.wide_sentences : files.opened.sentences;
+  const usual = { sentence: sentences[0] ?? "", preset: "", changes: {}, goal: "", unknown_words: false };
+  asked = { ...usual, normal_form: start.normal_form, ...recall(askedKey()) };
+  $("examples").replaceChildren(option("", "Examples"), ...sentences.map((each) => option(each)));
+  $("examples").hidden = !sentences.length;
+  showChoices();
+}
+
+function showChoices() {
+  for (const [name, value] of Object.entries({ ...look, view: view(), ...asked })) {
+    const control = $(name)?.matches("input, select") && $(name);
+    if (control) control[control.type === "checkbox" ? "checked" : "value"] = value;
+    for (const radio of document.getElementsByName(name)) radio.checked = radio.value === value;
+  }
+  document.documentElement.dataset.theme = look.theme;
+  document.body.classList.toggle("wide", isWide());
+}
+
+function setStatus(text, failed = false) {
+  $("status").textContent = text;
+  $("status").classList.toggle("failed", failed);
+}
+
+function changed(pause = 0) {
+  remember("look", look);
+  remember(askedKey(), asked);
+  nextTurn();
+  $("results").setAttribute("aria-busy", true);
+  clearTimeout(timer);
+  timer = setTimeout(update, pause);
+}
+
+function askAnew(changes, pause = 0) {
+  Object.assign(asked, changes);
+  [limit, span] = [PAGEFUL, null];
+  changed(pause);
+}
+
+function retype(sentence) {
+  $("sentence").value = sentence;
+  askAnew({ sentence });
+}
+
+async function update() {
+  const query = {
+    ...asked,
+    wide: isWide(),
+    document: files.opened.id,
+    grammar: isWide() ? "" : $("grammar").value,
+    tree: view() === "tree",
+    features: look.features,
+    lfs: look.all_lfs ? "all" : "last",
+    limit,
+  };
+  try {
+    const usable = isWide() || (await checkGrammar(query));
+    $("results").classList.toggle("stale", !usable);
+    $("results").inert = !usable;
+    if (usable) await parse(query);
+    else setStatus("The grammar has an error.", true);
+  } catch (error) {
+    if (wasOvertaken(error)) return;
+    for (const part of $("results").children) part.replaceChildren();
+    setStatus(error.message, true);
+  }
+  $("results").setAttribute("aria-busy", false);
+}
+
+async function checkGrammar(query) {
+  const key = JSON.stringify([query.document, query.grammar, query.preset, query.changes]);
+  if (checked?.key === key) return checked.usable;
+  const { problems, usable, switches, spec, goal } = await ask("check", query);
+  checked = { key, usable };
+  showProblems(problems);
+  if (usable) {
+    $("spec").textContent = spec;
+    $("goal").placeholder = goal;
+    showSwitches(switches, (names, on) =>
+      askAnew({ changes: { ...asked.changes, ...Object.fromEntries(names.map((name) => [name, on])) } }),
+    );
+  }
+  return usable;
+}
+
+async function parse(query) {
+  const charted = view() === "chart" && query.sentence.trim();
+  const shown = { ...query, span: charted ? span : null };
+  const reply = await ask("parse", shown);
+  setStatus(reply.summary, reply.failed);
+  showReadings(reply, (name, details) => tell(name, { ...shown, ...details }), () => {
+    limit += PAGEFUL;
+    changed();
+  });
+  if (!reply.failed || isWide()) $("why").replaceChildren();
+  if (!charted) $("chart").replaceChildren();
+  else await drawChart(query);
+  if (reply.failed && !isWide()) showWhy(await ask("why", query), retype);
+}
+
+async function drawChart(query) {
+  const chart = await ask("chart", query);
+  if (chart.note) return $("chart").replaceChildren(element("p", { className: "note" }, chart.note));
+  showChart(chart, span, (chosen) => {
+    span = chosen;
+    changed();
+  });
+}
+
+async function openDocument(id) {
+  await files.open(id);
+  $("document").value = id;
+  remember(`open:${start.key}`, { id });
+  recallAsked();
+  askAnew({});
+}
+
+function listen() {
+  const valueOf = (control) => (control.type === "checkbox" ? control.checked : control.value);
+  for (const name of ["sentence", "goal", "normal_form", "unknown_words"]) {
+    $(name).oninput = () => askAnew({ [name]: valueOf($(name)) }, PAUSE);
+  }
+  for (const control of document.querySelectorAll("header :is(input, select), #view :is(input, select)")) {
+    control.onchange = () => {
+      look[control.name || control.id] = valueOf(control);
+      if (control.name === "mode") recallAsked();
+      showChoices();
+      changed();
+    };
+  }
+  $("preset").onchange = () => askAnew({ preset: $("preset").value, changes: {} });
+  $("examples").onchange = () => $("examples").value && retype($("examples").value);
+  $("examples").onblur = () => ($("examples").value = "");
+  $("document").onchange = () => openDocument($("document").value);
+  $("grammar").oninput = () => {
+    files.keepDraft();
+    askAnew({}, 2 * PAUSE);
+  };
+  $("save").onclick = () => files.save();
+  $("download").onclick = files.downloadGrammar;
+  $("revert").onclick = () => files.revert().then(() => askAnew({}));
+  addEventListener("focus", async () => (await files.followFile()) && askAnew({}));
+  addEventListener("keydown", (event) => {
+    const jump = event.altKey && !event.ctrlKey && /^[gs]$/.test(event.key) && { g: "grammar", s: "sentence" }[event.key];
+    const saving = (event.ctrlKey || event.metaKey) && !event.altKey && event.key === "s" && !isWide();
+    if (jump || saving) event.preventDefault();
+    if (jump) $(jump).focus();
+    if (saving) files.save();
+  });
+}
+
+addEventListener("unhandledrejection", (event) => toast(event.reason.message));
+$("preset").append(option("", "the grammar's"), ...start.presets.map((name) => option(name)));
+for (const [label, documents] of Map.groupBy(start.documents, (each) => (each.writable ? "Your file" : "Examples"))) {
+  $("document").append(element("optgroup", { label }, ...documents.map((each) => option(each.id, each.name))));
+}
+const last = recall(`open:${start.key}`).id;
+await openDocument(start.documents.some((each) => each.id === last) ? last : start.first);
+listen();
