@@ -43,7 +43,9 @@ def nltk_count(parser: Any, words: list[str]) -> int:
 
 def compare() -> dict[str, list[tuple[float, float, float]]]:
     ours, theirs = chains.parser(), nltk_parser()
-    print(f"{'chain':14}{'words':>6}{'nltk ms':>10}{'derivable ms':>14}{'ratio':>7}{'count ms':>10}{'ratio':>7}")
+    print(
+        f"{'chain':14}{'words':>6}{'nltk ms':>10}{'derivable ms':>14}{'ratio':>7}{'count ms':>10}{'ratio':>7}"
+    )
     results: dict[str, list[tuple[float, float, float]]] = {name: [] for name in LINKS}
     for name, link in LINKS.items():
         for length in LENGTHS:
@@ -82,7 +84,7 @@ def start_up() -> None:
     bare = "import lark; from pyswip import Prolog; list(Prolog.query('true'))"
     floor = command_seconds(sys.executable, "-c", bare, budget=3)
     ours = command_seconds(CCGLOG, "parse", "english", "United serves Miami", budget=3)
-    print(f"From process start: {ours:.2f} s, {ours / floor:.2f} times lark, pyswip and one query ({floor:.2f} s)")
+    print(f"Start-up: {ours:.2f} s; lark, pyswip and one query: {floor:.2f} s; ratio {ours / floor:.2f}")
 
 
 def two_workers() -> None:
