@@ -6,7 +6,7 @@
 The names here are the public surface. The packages beneath are not, and may change.
 """
 
-import importlib
+import importlib.util
 from typing import Any
 
 from ccglog.base.errors import EngineError, Error, LimitError, ReadError
@@ -55,11 +55,13 @@ _PACKAGES = (
     "tagging",
     "learning",
     "render.documents",
+    "rules",
 )
 
 
 def __getattr__(name: str) -> Any:
-    for package in _PACKAGES if not name.startswith("_") else ():
+    is_package = name.startswith("_") or importlib.util.find_spec(f"ccglog.{name}")
+    for package in () if is_package else _PACKAGES:
         try:
             module = importlib.import_module(f"ccglog.{package}")
         except ModuleNotFoundError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 import time
 from collections.abc import Iterator
@@ -82,11 +83,13 @@ _cancelled: ContextVar[threading.Event | None] = ContextVar("cancelled", default
 
 @contextmanager
 def timed(limits: Limits) -> Iterator[None]:
-    """Starts the clock for `limits.timeout`, unless one is already running."""
-    if limits.timeout is None or _deadline.get() is not None:
+    """Starts the clock for `limits.timeout`, unless one that ends sooner is running."""
+    running = _deadline.get()
+    deadline = math.inf if limits.timeout is None else time.monotonic() + limits.timeout
+    if deadline >= (running[0] if running else math.inf):
         yield
         return
-    token = _deadline.set((time.monotonic() + limits.timeout, limits))
+    token = _deadline.set((deadline, limits))
     try:
         yield
     finally:
