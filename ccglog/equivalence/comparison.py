@@ -37,6 +37,10 @@ class Levels:
     def strictest(self, left: Term, right: Term, levels: tuple[str, ...]) -> str | None:
         return next((level for level in levels if self.key(level)(left) == self.key(level)(right)), None)
 
+    def compare(self, left: Term, right: Term, modulo: str) -> Equivalence:
+        level = self.strictest(left, right, LEVELS[: LEVELS.index(modulo) + 1])
+        return Equivalence(left, right, modulo, level, self)
+
     def difference(self, left: Term, right: Term, level: str) -> Difference:
         if level != "logic":
             return first_difference(self.key(level)(left), self.key(level)(right))
@@ -106,5 +110,4 @@ def equivalent(
     levels.key(modulo)
     left, right = notation.lf(a, limits), notation.lf(b, limits)
     with timed(limits):
-        level = levels.strictest(left, right, LEVELS[: LEVELS.index(modulo) + 1])
-    return Equivalence(left, right, modulo, level, levels)
+        return levels.compare(left, right, modulo)

@@ -1,0 +1,39 @@
+"""`ccglog equiv`."""
+
+from __future__ import annotations
+
+import click
+
+from ccglog.base.limits import Limits, timed
+from ccglog.cli import options
+from ccglog.cli.comparing import Comparing, comparing_options
+from ccglog.cli.output import NO, YES, json_line
+from ccglog.equivalence import equivalent
+
+
+@click.command()
+@click.argument("a")
+@click.argument("b")
+@comparing_options
+@options.format_option()
+@options.limit_options
+def command(a: str, b: str, comparing: Comparing, output_format: str, limits: Limits) -> int:
+    """Say whether two LFs are equal, or where they differ.
+
+    The answer is the strictest level at which they are equal: alpha (the names of bound variables),
+    beta, eta, or logic (the laws of !and, !or, !not, !imp and !iff).
+
+    \b
+    Examples:
+      ccglog equiv '(\\x.!run x) !anna' '!run !anna'
+      ccglog equiv '!imp !p !q' '!or !q (!not !p)' --modulo logic
+    """
+    with timed(limits):
+        found = equivalent(a, b, comparing.modulo, connectives=comparing.connectives, limits=limits)
+        record: dict[str, object] = {"equivalent": bool(found), "level": found.level, "message": str(found)}
+        if found.difference:
+            record["looser"] = found.looser
+            record["difference"] = [str(found.difference.left), str(found.difference.right)]
+            record["assignment"] = found.difference.assignment or None
+    print(json_line(record) if output_format == "json" else record["message"])
+    return YES if found else NO

@@ -1,0 +1,56 @@
+"""`ccglog reduce`."""
+
+from __future__ import annotations
+
+from itertools import islice, takewhile
+
+import click
+
+from ccglog.base.limits import Limits, timed
+from ccglog.cli import options
+from ccglog.cli.output import YES, json_line
+from ccglog.equivalence.orders import ORDERS, normalize_applicative, reduction_steps
+from ccglog.terms import normalize
+from ccglog.terms.notations import NOTATIONS
+
+_LARGEST_STEP = 10_000
+
+
+@click.command()
+@click.argument("lf")
+@click.option(
+    "--order",
+    type=click.Choice(ORDERS),
+    default="normal",
+    show_default=True,
+    help="Take the outermost redex first (normal), or the innermost (applicative).",
+)
+@options.limit_option(50, "Show at most N steps before the normal form.")
+@options.format_option()
+@options.notation_option
+@options.limit_options
+def command(lf: str, order: str, limit: int, output_format: str, notation: str, limits: Limits) -> int:
+    """Reduce an LF step by step.
+
+    \b
+    Examples:
+      ccglog reduce '(\\p.p !anna) (\\x.!run x)'
+      ccglog reduce '(\\x.!f x x) ((\\y.y) !a)' --order applicative
+    """
+    spell, as_text = NOTATIONS[notation], output_format == "text"
+    with timed(limits):
+        terms = reduction_steps(lf, order, limits)
+        shown = [next(terms)]
+        shown += takewhile(lambda term: term.size <= _LARGEST_STEP, islice(terms, limit))
+        complete = shown[-1].normal
+        if as_text:
+            print("\n".join(f"{'->' if number else '  '} {spell(term)}" for number, term in enumerate(shown)))
+        if as_text and not complete:
+            print("   (the other steps are not shown; see --limit)", flush=True)
+        result = (normalize if order == "normal" else normalize_applicative)(shown[0], limits)
+    if not as_text:
+        steps = list(map(spell, shown))
+        print(json_line({"order": order, "steps": steps, "complete": complete, "lf": spell(result)}))
+    elif not complete:
+        print(f"-> {spell(result)}")
+    return YES

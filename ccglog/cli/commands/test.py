@@ -1,0 +1,88 @@
+"""`ccglog test`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+from ccglog.base.errors import Place
+from ccglog.base.limits import Limits
+from ccglog.cli import options
+from ccglog.cli.batch import Batch, Outcome, batch_options, show
+from ccglog.cli.comparing import Comparing, comparing_options
+from ccglog.cli.output import ERROR, NO, YES, counted, json_line
+from ccglog.diagnosis.suites import Case, Tester, read_suite
+from ccglog.parsing import Goal
+
+
+@click.command()
+@click.argument("grammar")
+@click.argument("suite", required=False)
+@comparing_options
+@options.rule_options
+@options.goal_option
+@options.format_option()
+@batch_options
+@options.limit_options
+def command(
+    grammar: str,
+    suite: str | None,
+    comparing: Comparing,
+    rule_options: options.RuleOptions,
+    goal: Goal,
+    output_format: str,
+    batch: Batch,
+    limits: Limits,
+) -> int:
+    """Run a grammar's regression suite.
+
+    SUITE is by default the .suite file beside the grammar. It has tests such as:
+
+    \b
+      United serves Miami : !serve !miami !united ;   % must have that reading
+      the flight lands ;                              % must parse
+      * the flights lands ;                           % must not
+
+    \b
+    Examples:
+      ccglog test english
+      ccglog test my.ccg my.suite --modulo eta
+    """
+    parser = rule_options.parser(options.load_grammar(grammar, limits), limits)
+    cases = read_suite(suite or Path(parser.grammar.name).with_suffix(".suite"), limits)
+    as_json = output_format == "json"
+    goals = goal and parser.goals(goal)
+    tester = Tester(parser, goals, comparing.modulo, comparing.connectives, rule_options.rules is not None)
+    inputs = [(Place(case.place.file, case.place.line), case) for case in cases]
+    statuses: Counter[int] = Counter()
+    with closing(batch.outcomes(_Test(tester, as_json), inputs, limits, as_json)) as outcomes:
+        for outcome in outcomes:
+            show(outcome)
+            statuses[outcome.status] += 1
+    if not as_json:
+        errors = f", {counted(statuses[ERROR], 'error')}" if statuses[ERROR] else ""
+        print(f"{statuses[YES]} passed, {statuses[NO]} failed{errors}")
+    return max(statuses)
+
+
+@dataclass(frozen=True)
+class _Test:
+    tester: Tester
+    as_json: bool
+
+    def __call__(self, case: Case) -> Outcome:
+        result = self.tester(case)
+        place = Place(case.place.file, case.place.line)
+        if self.as_json:
+            record = {"sentence": case.sentence, "line": place.line, "starred": case.starred}
+            output = json_line(
+                {**record, "passed": result.passed, **({} if result else {"why": result.messages})}
+            )
+        else:
+            output = "" if result else "\n  ".join([f"{place}: failed: {case}", *result.messages])
+        warnings = [f"{place}: warning: {message}" for message in result.messages] if result else []
+        return Outcome(output, YES if result else NO, tuple(warnings))

@@ -1,0 +1,1 @@
+"""The likely mistakes in a grammar, found without any sentence."""

@@ -1,0 +1,68 @@
+"""Small changes to categories. Whether the results match is for the engine to say."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from ccglog.categories import Atom, Category, Direction, Functor, Mode, from_postfix, is_variable
+
+MODALITY, DOUBLE = "/*", "//"
+"""The kinds of constraint that are not features. No feature can have such a name."""
+
+
+class Constraint(NamedTuple):
+    """A feature's value or a slash's modality. `position` counts in `Category.parts()`."""
+
+    position: int
+    kind: str
+    value: str
+
+
+def constraints(category: Category) -> list[Constraint]:
+    found = []
+    for position, part in enumerate(category.parts()):
+        if isinstance(part, Atom):
+            found += [Constraint(position, n, v) for n, v in part.features if not is_variable(v)]
+        elif isinstance(part, Functor) and part.mode != "default":
+            found.append(Constraint(position, DOUBLE if part.mode == "double" else MODALITY, part.slash))
+    return found
+
+
+def loosened(category: Category, dropped: Collection[Constraint]) -> Category:
+    """The category with a new variable for each dropped value, and a plain slash for each modality."""
+    if not dropped:
+        return category
+    pieces = _postfix(category)
+    for position, kind, _ in dropped:
+        piece = pieces[position]
+        if isinstance(piece, Atom):
+            pieces[position] = Atom(piece.name, {**dict(piece.features), kind: f"?_{position}"})
+        elif isinstance(piece, tuple):
+            pieces[position] = (piece[0], "default")
+    return from_postfix(pieces)
+
+
+def flips(category: Category) -> Iterator[Category]:
+    """The category with one slash turned round, for each slash."""
+    pieces = _postfix(category)
+    for position, piece in enumerate(pieces):
+        if isinstance(piece, tuple):
+            turned: Direction = "/" if piece[0] == "\\" else "\\"
+            yield from_postfix([*pieces[:position], (turned, piece[1]), *pieces[position + 1 :]])
+
+
+def bare(category: Category) -> Category:
+    """The category without features or modalities."""
+    return category.fold(
+        lambda leaf: Atom(leaf.name) if isinstance(leaf, Atom) else leaf,
+        lambda old, result, argument: Functor(result, old.direction, argument),
+    )
+
+
+def size(category: Category) -> int:
+    return (len(category.parts()) + 1) // 2
+
+
+def _postfix(category: Category) -> list[Category | tuple[Direction, Mode]]:
+    return [(part.direction, part.mode) if isinstance(part, Functor) else part for part in category.parts()]

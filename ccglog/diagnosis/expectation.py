@@ -1,0 +1,50 @@
+"""Whether a forest has a certain LF, and if not, how its nearest one differs."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
+from itertools import islice
+
+from ccglog.equivalence import Equivalence
+from ccglog.equivalence.comparison import Levels
+from ccglog.forest import Forest
+from ccglog.terms import Term
+
+_COMPARED = 50
+_PIECES_COMPARED = 300
+
+
+def lfs_of(forest: Forest) -> Iterator[Term]:
+    """The LF of each reading, lazily. Raises past `Limits.counted_readings`."""
+    for number, reading in enumerate(forest.readings(), 1):
+        forest.meanings.limits.check("counted_readings", number, "the expected LF has not come up yet")
+        yield reading.lf
+
+
+def nearest(expected: Term, lfs: Iterable[Term], modulo: str, levels: Levels) -> Equivalence | None:
+    """How `expected` compares with the first of `lfs` that is equivalent, or else with the most like it."""
+    key = levels.key(modulo)
+    wanted, others = key(expected), []
+    for lf in lfs:
+        if key(lf) == wanted:
+            return levels.compare(expected, lf, modulo)
+        others.append(lf)
+    if not others:
+        return None
+    pieces, bag = _pieces(wanted), Counter(wanted.parts())
+    others.sort(key=lambda lf: -sum((bag & Counter(lf.parts())).values()))
+    best = max(others[:_COMPARED], key=lambda lf: SequenceMatcher(None, pieces, _pieces(lf), False).ratio())
+    return levels.compare(expected, best, modulo)
+
+
+def _pieces(term: Term) -> list[object]:
+    return [part if part.size == 1 else type(part) for part in islice(term.parts(), _PIECES_COMPARED)]
+
+
+def mismatch_lines(comparison: Equivalence) -> list[str]:
+    """What to say when no reading has the expected LF."""
+    hint = f"; the nearest is equivalent modulo {comparison.looser}" if comparison.looser else ""
+    shown = comparison.difference.lines(("expected: ", "nearest:  ")) if comparison.difference else []
+    return [f"no reading has the expected LF{hint}", *shown]

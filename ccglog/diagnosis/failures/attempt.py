@@ -1,0 +1,84 @@
+"""A sentence that failed, and the means to parse it again with something changed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ccglog.base.errors import Place
+from ccglog.base.limits import check_clock
+from ccglog.categories import Category
+from ccglog.diagnosis.caching import varied
+from ccglog.forest import Derivation, Forest
+from ccglog.forest.cheapest import CheapestFirst
+from ccglog.forest.forest import complexity
+from ccglog.forest.graph import Label
+from ccglog.grammar import Seed, Token
+from ccglog.parsing import Parser
+
+_TIE_BREAK = 1e-4
+
+
+@dataclass(frozen=True)
+class Reason:
+    """One finding. `places` are those of the entries and rules that `message` names."""
+
+    kind: str
+    message: str
+    places: tuple[Place, ...] = ()
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True)
+class Attempt:
+    parser: Parser
+    tokens: Sequence[Token]
+    seeds: Sequence[Seed]
+    goals: Sequence[Category]
+
+    @staticmethod
+    def of(parser: Parser, tokens: Sequence[Token], goals: Sequence[Category]) -> Attempt:
+        return Attempt(parser, tokens, parser.seeds(tokens)[0], goals)
+
+    def retyped(self, tokens: Sequence[Token]) -> Attempt:
+        return Attempt.of(self.parser, tokens, self.goals)
+
+    def with_more(self, seeds: Sequence[Seed]) -> Attempt:
+        return replace(self, seeds=[*self.seeds, *seeds])
+
+    def with_parser(self, **changes: Any) -> Attempt:
+        return replace(self, parser=varied(self.parser, **changes))
+
+    def unknown(self) -> list[int]:
+        """The positions of the tokens that the grammar has no entry for."""
+        seeds = self.parser.grammar.seeds(self.tokens)
+        covered = {position for start, end, _ in seeds for position in range(start, end)}
+        return [position for position in range(len(self.tokens)) if position not in covered]
+
+    def derivable(self) -> bool:
+        check_clock()
+        if not self.tokens:
+            return False
+        return bool(self.parser.rulebook.deduce("derivable", self.tokens, self.seeds, self.goals))
+
+    def forest(self) -> Forest:
+        check_clock()
+        return Forest(self.tokens, self.parser.deduce("forest", self.tokens, self.seeds, self.goals))
+
+    def cheapest(self, costs: Mapping[Any, float]) -> tuple[float, Derivation] | None:
+        """The derivation whose entries and rule names cost least. Any not in `costs` is free."""
+
+        def cost(label: Label) -> float:
+            return costs.get(getattr(label, "name", label), 0.0)
+
+        forest = self.forest()
+        order = CheapestFirst(
+            forest.nodes,
+            lambda node, edge: cost(edge[0]) + _TIE_BREAK * complexity(node, edge),
+            self.tokens,
+            forest.meanings,
+        )
+        return next(order.of(forest.roots), None)

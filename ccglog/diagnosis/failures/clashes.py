@@ -1,0 +1,191 @@
+"""The feature or modality that blocks a sentence.
+
+The sentence is parsed with loosened copies of its entries, each at a cost. The cheapest derivation is
+then replayed with the real entries, up to the step that fails. Last, the constraints under that step are
+dropped one by one while it still fails. Those that remain are the clash.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ccglog.base.errors import Place
+from ccglog.categories import BARE_FEATURE, REQUIRED, Category, Functor
+from ccglog.diagnosis.caching import kept
+from ccglog.diagnosis.editing import DOUBLE, MODALITY, Constraint, constraints, loosened
+from ccglog.diagnosis.failures.attempt import Attempt, Reason
+from ccglog.diagnosis.wording import at, listed, name_of, words_of
+from ccglog.engine.quoting import Written, compound
+from ccglog.forest import Derivation
+from ccglog.grammar import Entry, Grammar, Seed, UnaryRule
+
+Statement = Entry | UnaryRule
+Suspect = tuple[int, Constraint]
+"""A constraint in the category of one step."""
+
+_MOST_CHANGES = 3
+_COSTS = {MODALITY: 1.1, DOUBLE: 1.2}
+
+
+def nearest_clash(attempt: Attempt) -> tuple[Reason | None, bool]:
+    """The first clash in the derivation that has fewest, and whether mending one entry would be enough."""
+    originals: dict[Any, Statement] = {}
+    costs: dict[Entry, float] = {}
+    seeds = []
+    for start, end, entry in attempt.seeds:
+        for category, cost in _loosenings(entry.category):
+            seeds.append(Seed(start, end, loose := replace(entry, category=category)))
+            originals[loose], costs[loose] = entry, cost
+    loose_attempt = attempt.with_more(seeds)
+    best = loose_attempt.cheapest(costs)
+    if best is None and attempt.parser.grammar.rules:
+        grammar, rules = kept(attempt.parser, _loose_rules, lambda: _loose_rules(attempt.parser.grammar))
+        originals.update(rules)
+        best = loose_attempt.with_parser(grammar=grammar).cheapest(costs) if rules else None
+    if best is None or best[0] >= _MOST_CHANGES + 1:
+        return None, False
+    reason = _Replay(attempt, best[1], originals).clash()
+    if reason is None or best[0] < 2:
+        return reason, reason is not None
+    return replace(reason, message=f"{reason.message}; that is not the only clash"), False
+
+
+def _loosenings(category: Category) -> Iterator[tuple[Category, float]]:
+    every = constraints(category)
+    kinds = {each.kind: _COSTS.get(each.kind, 1.0) for each in every}
+    for kind, cost in kinds.items():
+        yield loosened(category, [each for each in every if each.kind == kind]), cost
+    if len(kinds) > 1:
+        yield loosened(category, [each for each in every if each.kind != DOUBLE]), 2.0
+
+
+def _as_functor(statement: Statement) -> Category:
+    """A rule's two categories as one, since they share their variables."""
+    return (
+        statement.category
+        if isinstance(statement, Entry)
+        else Functor(statement.output, "/", statement.input)
+    )
+
+
+def _loose_rules(grammar: Grammar) -> tuple[Grammar, dict[Any, Statement]]:
+    """The grammar without the constraints of its unary rules, and the original of each changed rule."""
+    originals: dict[Any, Statement] = {}
+    loose = Grammar(grammar.entries, grammar.settings, grammar.name)
+    for rule in grammar.rules:
+        dropped = [each for each in constraints(_as_functor(rule)) if each.kind != DOUBLE]
+        both = loosened(_as_functor(rule), dropped)
+        if dropped and isinstance(both, Functor):
+            changed = replace(rule, input=both.argument, output=both.result)
+            originals[changed], rule = rule, changed
+        loose.append(rule)
+    return loose, originals
+
+
+class _Replay:
+    """One derivation with the grammar's own categories. Past its steps stands one for each goal."""
+
+    def __init__(self, attempt: Attempt, derivation: Derivation, originals: Mapping[Any, Statement]) -> None:
+        self._attempt, self._steps = attempt, derivation.steps()
+        self._sources = {
+            number: originals.get(step.entry, step.entry)
+            for number, step in enumerate(self._steps)
+            if step.entry is not None
+        }
+        self._categories = {number: _as_functor(source) for number, source in self._sources.items()}
+        self._categories.update(enumerate(attempt.goals, len(self._steps)))
+
+    def clash(self) -> Reason | None:
+        whole = len(self._steps)
+        failure = self._failure(range(whole + bool(self._attempt.goals)), [])
+        if not failure:
+            return None
+        last, premises = failure
+        span = (
+            range(last + 1 - len(self._steps[last].steps()), last + 1) if last < whole else range(whole + 1)
+        )
+        suspects = [
+            (number, constraint)
+            for number, category in self._categories.items()
+            if min(number, whole) in span
+            for constraint in constraints(category)
+        ]
+        culprits = self._culprits(span, suspects)
+        places = [place for number, _ in culprits if (place := self._place(number))]
+        kind, message = self._cause(culprits)
+        return Reason(kind, f"{message}, so {self._step(last, premises)}", tuple(dict.fromkeys(places)))
+
+    def _failure(self, span: range, dropped: Sequence[Suspect]) -> Any:
+        steps = [self._written(number, dropped) for number in span]
+        return self._attempt.parser.rulebook.ask("diagnosis", "replay", steps)
+
+    def _written(self, number: int, dropped: Sequence[Suspect]) -> Written:
+        def text(own: int) -> str:
+            return str(loosened(self._categories[own], [each for owner, each in dropped if owner == own]))
+
+        if number == len(self._steps):
+            return compound("goal", [text(own) for own in self._categories if own >= number])
+        step, attempt = self._steps[number], self._attempt
+        words = Written(attempt.parser.rulebook.words(attempt.tokens[step.start : step.end]))
+        if not step.children:
+            return compound("word", text(number), words)
+        if step.entry:
+            return compound("unary", text(number))
+        return compound("rule", str(step.rule), len(step.children), words)
+
+    def _culprits(self, span: range, suspects: list[Suspect]) -> list[Suspect]:
+        """Constraints that are enough to block the last step, none of which could be spared."""
+        dropped: list[Suspect] = []
+        for kind in (None, MODALITY):
+            group = [each for each in suspects if (each[1].kind if each[1].kind in _COSTS else None) == kind]
+            if not self._failure(span, [*dropped, *group]):
+                for suspect in group:
+                    if self._failure(span, [*dropped, suspect]):
+                        dropped.append(suspect)
+                return [each for each in group if each not in dropped]
+            dropped += group
+        # A double slash also makes its result lexical, so dropping one can cause a failure of its own.
+        doubles = [each for each in suspects if each[1].kind == DOUBLE]
+        return [each for each in doubles if not self._failure(span, [*dropped, each])][:1]
+
+    def _place(self, number: int) -> Place | None:
+        return self._sources[number].place if number in self._sources else None
+
+    def _owner(self, number: int) -> str:
+        source = self._sources.get(number)
+        return f"{name_of(source)}{at(source.place)}" if source else "the goal"
+
+    def _cause(self, culprits: list[Suspect]) -> tuple[str, str]:
+        if not culprits:
+            return "feature", "the features or modalities do not agree"
+        kind = culprits[0][1].kind
+        slashes = listed((f"the slash {each.value} of {self._owner(n)}" for n, each in culprits), "and")
+        if kind == DOUBLE:
+            return "modality", f"{slashes} is a double slash, which takes only a single word"
+        if kind == MODALITY:
+            verb = "has a modality that blocks the rule" if len(culprits) == 1 else "differ in modality"
+            return "modality", f"{slashes} {verb}"
+        values = listed((f"{self._owner(number)} {_has(each)}" for number, each in culprits), "but")
+        if all(each.value == REQUIRED for _, each in culprits):
+            return "feature", f"the feature {kind} is missing: {values}"
+        return (
+            "feature",
+            f"{'a feature' if kind == BARE_FEATURE else f'the feature {kind}'} clashes: {values}",
+        )
+
+    def _step(self, last: int, premises: list[str]) -> str:
+        if last == len(self._steps):
+            return f"{premises[0]} does not match the goal"
+        step = self._steps[last]
+        parts = [
+            f"[{words_of(self._attempt.tokens[child.start : child.end])} := {text}]"
+            for child, text in zip(step.children, premises, strict=True)
+        ]
+        rule = f"({step.rule})" if step.entry else step.rule
+        return f"{rule} cannot {'join' if len(parts) > 1 else 'take'} {' '.join(parts)}"
+
+
+def _has(feature: Constraint) -> str:
+    return f"asks for {feature.kind}" if feature.value == REQUIRED else f"has {feature.kind}={feature.value}"

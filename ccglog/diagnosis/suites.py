@@ -1,0 +1,158 @@
+"""Regression suites: `words : lf ;` must have that reading, `words ;` must parse, `* words ;` must not."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from ccglog import notation
+from ccglog.base import names
+from ccglog.base.errors import Error, Place, Problem, ReadError
+from ccglog.base.files import FilePath, Source, read_source
+from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
+from ccglog.categories import Category
+from ccglog.diagnosis.caching import varied
+from ccglog.diagnosis.expectation import lfs_of, mismatch_lines, nearest
+from ccglog.diagnosis.failures.explanation import explain
+from ccglog.diagnosis.wording import listed
+from ccglog.equivalence.comparison import Levels
+from ccglog.equivalence.logic import Connectives
+from ccglog.forest import Forest
+from ccglog.formats.statements import read_settings, split_statements
+from ccglog.grammar import Setting
+from ccglog.parsing import Goal, Parser
+from ccglog.terms import Term
+
+_WORDS = re.compile(rf"(\*\s*)?((?:{names.STRING}|[^:])*)")
+_NEXT_TEST = re.compile(r"\n[ \t]*(?=\*)")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One test. `goal` and `rules` are the last `%ccglog` lines of those names above it."""
+
+    place: Place
+    sentence: str
+    lf: Term | None
+    starred: bool
+    goal: Category | None = None
+    rules: Setting | None = None
+
+    def __str__(self) -> str:
+        return f"{'* ' * self.starred}{self.sentence}"
+
+
+@dataclass(frozen=True)
+class Result:
+    """How a test went. `messages` say why it failed, or why passing may mean little."""
+
+    case: Case
+    passed: bool
+    messages: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+
+def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Case]:
+    source = read_source(path, limits)
+    settings = read_settings(source)[::-1]
+    cases: list[Case] = []
+    problems: list[Problem] = []
+    blank = Case(Place(source.name), "", None, False)
+    for offset, text in split_statements(source):
+        try:
+            while settings and (settings[-1].place or blank.place).line < source.place(offset).line:
+                blank = _under(settings.pop(), blank, limits)
+            cases.append(_case(source, text, offset, blank, limits))
+        except ReadError as error:
+            problems += error.problems
+    if problems:
+        raise ReadError(problems)
+    if not cases:
+        raise Error(f"{source.name}: the suite has no tests")
+    return cases
+
+
+def _under(setting: Setting, blank: Case, limits: Limits) -> Case:
+    if setting.name == "rules":
+        return replace(blank, rules=setting)
+    message = f"a suite has the settings goal and rules, not '{setting.name}'"
+    if setting.name == "goal":
+        try:
+            return replace(blank, goal=notation.category(setting.value, limits))
+        except ReadError as error:
+            message = f"cannot read the goal: {error.problems[0].message}"
+    raise ReadError([Problem(setting.place or blank.place, message)])
+
+
+def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -> Case:
+    found = _WORDS.match(text)
+    if found is None or not found[2].strip():
+        raise source.error(offset, "expected the words of a sentence")
+    end = found.end()
+    if re.match(r":\s*=", text[end:]):
+        raise Error(f"{source.place(offset)}: this is a grammar, not a suite: expected 'words : lf ;'")
+    if following := _NEXT_TEST.search(text):
+        raise source.error(offset + len(text[: following.start()].rstrip()), "expected ';' after the test")
+    lf = notation.read_lf(source, text[end + 1 :], offset + end + 1, limits) if end < len(text) else None
+    sentence = re.sub(r"\s*\n\s*", " ", found[2].strip())
+    return replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))
+
+
+@dataclass(frozen=True)
+class Tester:
+    """Runs tests. A `goal` overrides the suite's, and so do the parser's rules if they are `fixed`."""
+
+    parser: Parser
+    goal: Goal = None
+    modulo: str = "beta"
+    connectives: Connectives | None = None
+    fixed: bool = False
+
+    def __call__(self, case: Case) -> Result:
+        parser = self.parser
+        if case.rules and not self.fixed:
+            parser = varied(parser, rules=case.rules.value)
+        goal = case.goal if self.goal is None else self.goal
+        with timed(parser.limits):
+            forest = parser.parse(case.sentence, goal)
+            if forest:
+                return self._judge(case, forest)
+            if not case.starred:
+                return Result(
+                    case, False, ("it does not parse", *explain(parser, case.sentence, goal).messages)
+                )
+        unknown = [f"'{word}'" for word in forest.unknown_words]
+        notes = [f"this passes only because the lexicon lacks {listed(unknown, 'and')}"] if unknown else []
+        return Result(case, True, tuple(notes))
+
+    def _judge(self, case: Case, forest: Forest) -> Result:
+        if case.lf is None:
+            if not case.starred:
+                return Result(case, True)
+            reading = next(forest.readings())
+            return Result(case, False, (f"it parses, as {reading}", *str(reading.derivation).splitlines()))
+        comparison = nearest(
+            case.lf, lfs_of(forest), self.modulo, Levels(self.connectives, self.parser.limits)
+        )
+        if comparison is None or bool(comparison) != case.starred:
+            return Result(case, True)
+        return Result(
+            case, False, (f"it has the reading {case.lf}",) if comparison else (*mismatch_lines(comparison),)
+        )
+
+
+def run_suite(
+    parser: Parser,
+    path: FilePath,
+    goal: Goal = None,
+    *,
+    modulo: str = "beta",
+    connectives: Connectives | None = None,
+) -> list[Result]:
+    """The result of each test in the file. Each is true if it passed, and has its `case` and `messages`."""
+    if not isinstance(parser, Parser):
+        raise Error(f"expected a Parser, not {type(parser).__name__}")
+    Levels(connectives).key(modulo)
+    return list(map(Tester(parser, goal, modulo, connectives), read_suite(path, parser.limits)))

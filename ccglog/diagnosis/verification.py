@@ -1,0 +1,218 @@
+"""Sorts a sentence's derivations by meaning, and evaluates them in both orders, all on the forest."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from ccglog import notation
+from ccglog.base.errors import Error, LimitError
+from ccglog.base.limits import Limits, check_clock, timed
+from ccglog.categories import Category
+from ccglog.diagnosis.caching import varied
+from ccglog.diagnosis.expectation import lfs_of, nearest
+from ccglog.diagnosis.wording import words_of
+from ccglog.equivalence import Equivalence
+from ccglog.equivalence.comparison import Levels
+from ccglog.equivalence.logic import Connectives
+from ccglog.equivalence.orders import normalize_applicative
+from ccglog.forest import Forest
+from ccglog.forest.graph import Label
+from ccglog.forest.meanings import split_by_lf
+from ccglog.forest.walk import derivation_counts
+from ccglog.grammar import Sentence
+from ccglog.parsing import Goal, Parser
+from ccglog.terms import Application, Term, normalize
+
+_SAMPLE = 100
+_STEPS_AFTER_DIVERGENCE = 10_000
+
+Use = tuple[int, int, Label, Sequence[Term], Term]
+"""One step of some derivation: its span, its entry or rule, its premises' LFs and its own."""
+
+
+@dataclass(frozen=True)
+class MeaningClass:
+    """The derivations that have one LF. Their number is None if there are too many readings to tell."""
+
+    lf: Term
+    categories: tuple[Category, ...]
+    derivations: int | None
+
+
+@dataclass
+class Verification:
+    """What `verify` found. It is true if the sentence parses, the orders agree and the assertions hold."""
+
+    derivations: int
+    classes: list[MeaningClass] = field(default_factory=list)
+    """The largest first. More than one is real ambiguity, and several derivations in one is spurious."""
+    complete: bool = True
+    """False if there were too many readings, so that only the simplest were classed and checked."""
+    disagreement: str | None = None
+    """Where an order of evaluation diverges, or the two differ."""
+    merges: list[tuple[str, list[int]]] = field(default_factory=list)
+    """A level, `eta` or `logic`, and the positions in `classes` of some that are equal at that level."""
+    lost: list[Term] = field(default_factory=list)
+    """The LFs that no derivation in Eisner's normal form has."""
+    expected: Equivalence | None = None
+    """The expected LF, compared with the reading that has it or else with the nearest."""
+    unique: bool | None = None
+    """Whether there is just one meaning, if that was asked."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def readings(self) -> int | None:
+        """How many categories with LFs there are, or None if there are too many to count."""
+        return sum(len(each.categories) for each in self.classes) if self.complete else None
+
+    @property
+    def orders_agree(self) -> bool:
+        return self.disagreement is None
+
+    def __bool__(self) -> bool:
+        as_expected = self.expected is None or bool(self.expected)
+        return self.derivations > 0 and self.orders_agree and as_expected and self.unique is not False
+
+
+def verify(
+    parser: Parser,
+    sentence: Sentence,
+    goal: Goal = None,
+    *,
+    expect: str | Term | None = None,
+    unique: bool = False,
+    modulo: str = "beta",
+    connectives: Connectives | None = None,
+) -> Verification:
+    """Checks the meanings of all the derivations of `sentence`.
+
+    Some reading must have the LF `expect`. With `unique` there must be no other meaning. Both compare
+    LFs as `equivalent` does with `modulo` and `connectives`.
+    """
+    if not isinstance(parser, Parser):
+        raise Error(f"expected a Parser, not {type(parser).__name__}")
+    levels = Levels(connectives, parser.limits)
+    key = levels.key(modulo)
+    expected = None if expect is None else notation.lf(expect, parser.limits)
+    with timed(parser.limits):
+        forest = parser.parse(sentence, goal)
+        found = Verification(forest.count)
+        uses = _classify(forest, found)
+        found.disagreement = found.disagreement or _disagreement(forest, uses)
+        lfs = [each.lf for each in found.classes]
+        _note_merges(lfs, levels, found)
+        _note_losses(parser, forest, goal, found)
+        if expected is not None:
+            found.expected = nearest(expected, lfs if found.complete else lfs_of(forest), modulo, levels)
+        if unique:
+            found.unique = len(set(map(key, lfs))) == 1
+            if found.unique and not found.complete and found.orders_agree:
+                found.unique = all(key(lf) == key(lfs[0]) for lf in lfs_of(forest))
+    return found
+
+
+def _classify(forest: Forest, found: Verification) -> Iterable[Use]:
+    """Fills in the classes, and returns the steps that their derivations use, premises first."""
+    try:
+        nodes, variants = split_by_lf(forest.nodes, forest.meanings)
+    except LimitError as error:
+        check_clock()
+        return _classify_simplest(forest, found, error)
+    counts, limits = derivation_counts(nodes), forest.meanings.limits
+    totals: dict[Term, Counter[Category]] = defaultdict(Counter)
+    for root in forest.roots:
+        for variant in variants[root.index]:
+            try:
+                totals[normalize(variant.lf, limits)][root.category] += counts[variant.index]
+            except LimitError as error:
+                check_clock()
+                found.disagreement = found.disagreement or f"normal order diverges: {error}"
+                limits = replace(limits, reductions=min(limits.reductions, _STEPS_AFTER_DIVERGENCE))
+    found.classes = [MeaningClass(lf, tuple(each), each.total()) for lf, each in totals.items()]
+    found.classes.sort(key=lambda each: (-(each.derivations or 0), each.lf.size))
+    return (
+        (node.start, node.end, label, [getattr(child, "lf") for child in children], node.lf)  # noqa: B009
+        for node in nodes
+        for label, children in node.edges
+    )
+
+
+def _classify_simplest(forest: Forest, found: Verification, cause: LimitError) -> Iterable[Use]:
+    found.complete = False
+    try:
+        readings = forest.first_readings(_SAMPLE).readings
+    except LimitError as error:
+        check_clock()
+        if error.limit not in ("reductions", "term_size"):
+            raise
+        readings, found.disagreement = [], f"normal order diverges: {error}"
+    categories = defaultdict(list)
+    for reading in readings:
+        categories[reading.lf].append(reading.category)
+    found.classes = [MeaningClass(lf, tuple(each), None) for lf, each in categories.items()]
+    found.notes.append(
+        f"only one derivation of each of the {len(readings)} simplest readings is checked: {cause}"
+    )
+    return (
+        (step.start, step.end, step.label, [child.partial_lf for child in step.children], step.partial_lf)
+        for reading in readings
+        for step in reading.derivation.steps()
+    )
+
+
+def _disagreement(forest: Forest, uses: Iterable[Use]) -> str | None:
+    """Evaluates each step in applicative order.
+
+    That order reduces the premises first. So if it agrees with normal order at every step of the
+    forest, it does on every derivation, and if it diverges at one, it does on all that use the step.
+    """
+    limits: Limits = forest.meanings.limits
+    finish = forest.meanings.finish
+    evaluated = cache(lambda term: normalize_applicative(term, limits))
+    for start, end, label, premises, lf in uses:
+        try:
+            value = evaluated(label.lf)
+            for premise in premises:
+                value = evaluated(Application(value, finish(premise)))
+            problem = value != finish(lf) and f"normal order gives {finish(lf)}, applicative order {value}"
+        except LimitError as error:
+            check_clock()
+            problem = str(error)
+        if problem:
+            return f"in '{words_of(forest.tokens[start:end])}', {problem}"
+    return None
+
+
+def _note_merges(lfs: list[Term], levels: Levels, found: Verification) -> None:
+    before: list[list[int]] = []
+    for level in ("eta", "logic") if len(lfs) > 1 else ():
+        groups, key = defaultdict(list), levels.key(level)
+        try:
+            for position, lf in enumerate(lfs):
+                groups[key(lf)].append(position)
+        except LimitError as error:
+            check_clock()
+            found.notes.append(f"the classes are not compared modulo {level}: {error}")
+            return
+        found.merges += [
+            (level, group) for group in groups.values() if len(group) > 1 and group not in before
+        ]
+        before = list(groups.values())
+
+
+def _note_losses(parser: Parser, forest: Forest, goal: Goal, found: Verification) -> None:
+    if not found.orders_agree:
+        return
+    other = varied(parser, normal_form=not parser.normal_form).parse(forest.tokens, goal)
+    if other.count == forest.count:
+        return
+    counts = other.reading_counts() if found.complete or not other else None
+    if counts is None:
+        found.notes.append("there are too many readings to tell whether normal form would lose one")
+        return
+    own, others = dict.fromkeys(each.lf for each in found.classes), dict.fromkeys(lf for _, lf in counts)
+    every, surviving = (others, own) if parser.normal_form else (own, others)
+    found.lost = [lf for lf in every if lf not in surviving]
