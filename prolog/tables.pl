@@ -3,7 +3,6 @@
             recall/3,                   % +Rulebook, +Key, ?Value
             keep/3,                     % +Rulebook, +Key, +Value
             table_bytes/1,              % -Bytes
-            forget_tables/1,            % +Rulebook
             forget_tables/0
           ]).
 :- encoding(utf8).
@@ -63,12 +62,7 @@ table_bytes(Bytes) :-
     get_flag(ccglog_kept_bytes, Facts),
     Bytes is Tables + Facts.
 
-%!  forget_tables(+Rulebook) is det.
 %!  forget_tables is det.
-
-forget_tables(Rulebook) :-
-    abolish_table_subgoals(answer_number(Rulebook, _, _)),
-    retractall(kept(_, Rulebook, _, _)).
 
 forget_tables :-
     abolish_all_tables,

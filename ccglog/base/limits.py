@@ -31,7 +31,7 @@ class Limits:
     reductions: int = _limit(1_000_000, "reduction steps for one LF")
     term_size: int = _limit(1_000_000, "nodes in one LF")
     chart_items: int = _limit(1_000_000, "items in the chart")
-    inferences: int = _limit(60_000_000, "Prolog inferences for one sentence")
+    inferences: int = _limit(30_000_000, "Prolog inferences for one sentence")
     forest_edges: int = _limit(3_000_000, "rule steps in a forest")
     rule_inferences: int = _limit(5_000_000, "Prolog inferences for one use of a rule's body")
     counted_readings: int = _limit(2_000, "readings that are counted or summed exactly")

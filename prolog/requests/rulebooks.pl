@@ -9,7 +9,7 @@
 :- use_module('../category_text').
 :- use_module('../lexicon').
 :- use_module('../rulebook').
-:- use_module('../tables').
+:- use_module('../signs').
 :- use_module(parsing, []).
 
 /** <module> Requests that make and drop a parser's rules
@@ -55,7 +55,16 @@ switches(Rulebook, Reply) :-
     list_to_set(Records, Reply).
 
 %!  release(+Rulebooks, -Reply) is det.
+%
+%   Only dropping all tables gives their memory back, and that slows every parser for a moment. So the
+%   tables of released rulebooks wait until there are enough of them.
 
 release(Rulebooks, []) :-
-    maplist(forget_tables, Rulebooks),
-    maplist(close_rulebook, Rulebooks).
+    maplist(close_rulebook, Rulebooks),
+    length(Rulebooks, Count),
+    flag(ccglog_released, Before, Before + Count),
+    (   Before + Count >= 32
+    ->  set_flag(ccglog_released, 0),
+        forget_signs
+    ;   true
+    ).
