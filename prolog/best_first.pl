@@ -46,8 +46,9 @@ best_first(Rulebook, Length, Seeds, Settings, searched(Answer, Taken, Stop, Agen
     ( Beam > 0 -> Spans is Width * Width, functor(Sizes, sizes, Spans) ; true ),
     Prices =.. [prices|UnaryPrices],
     trie_new(Cheapest),
-    Search = search(Cheapest, Width, Ending, Starting, Prices, Beam-Sizes, goal(Goals, Margin, Answer)),
-    sow(Seeds, 0, Cheapest, Width, [], Stack, empty, Heap),
+    Door = door(Cheapest, Width, Ceiling),
+    Search = search(Door, Ending, Starting, Prices, Beam-Sizes, goal(Goals, Margin, Answer)),
+    sow(Seeds, 0, Door, [], Stack, empty, Heap),
     work(Stack, Heap, Steps, Ceiling, Search, Taken, Stop, Agenda),
     trie_destroy(Cheapest),
     ignore(Answer = none).
@@ -58,7 +59,7 @@ work([], Heap0, Steps, Ceiling, Search, Taken, Stop, Agenda) :-
     ->  (   Excess =< Ceiling
         ->  pair_up(Heaps, Heap),
             Item = item(Start, End, Sign, _, _),
-            Search = search(Cheapest, Width, _, _, _, _, _),
+            Search = search(door(Cheapest, Width, _), _, _, _, _, _),
             Key is (Sign * Width + Start) * Width + End,
             ( trie_lookup(Cheapest, Key, Excess) -> Stack = [Item] ; Stack = [] ),
             work(Stack, Heap, Steps, Ceiling, Search, Taken, Stop, Agenda)
@@ -68,7 +69,7 @@ work([], Heap0, Steps, Ceiling, Search, Taken, Stop, Agenda) :-
     ).
 work([Item|Stack0], Heap0, Steps0, Ceiling0, Search, Taken, Stop, Agenda) :-
     Item = item(Start, End, Sign, Excess, _),
-    Search = search(_, Width, _, _, _, Beam-Sizes, goal(Goals, Margin, Answer)),
+    Search = search(door(_, Width, _), _, _, _, Beam-Sizes, goal(Goals, Margin, Answer)),
     Steps is Steps0 - 1,
     (   Steps < 0
     ->  Taken = [], Stop = steps, Agenda = [Item|Stack0]-Heap0
@@ -96,51 +97,53 @@ take_room(Start, End, Width, Beam, Sizes) :-
     arg(Span, Sizes, Size),
     ( var(Size) -> Size = 1 ; Size < Beam, Larger is Size + 1, setarg(Span, Sizes, Larger) ).
 
-% Puts an item on the agenda, unless it has been made as cheaply before. Now is the excess of the stack.
+% Puts an item on the agenda, unless it is too dear or has been made as cheaply. Now is the excess of the stack.
 % This is the inner loop, so it is expanded where it is called.
-goal_expansion(offer(item(Start, End, Sign, Excess, Why), Now, Cheapest, Width, Stack0, Stack, Heap0, Heap),
-               (   Key is (Sign * Width + Start) * Width + End,
-                   (   trie_lookup(Cheapest, Key, Known),
-                       Known =< Excess
-                   ->  Stack = Stack0, Heap = Heap0
-                   ;   trie_update(Cheapest, Key, Excess),
+goal_expansion(offer(item(Start, End, Sign, Excess, Why), Now, Door, Stack0, Stack, Heap0, Heap),
+               (   Door = door(Cheapest, Width, Ceiling),
+                   (   Excess =< Ceiling,
+                       Key is (Sign * Width + Start) * Width + End,
+                       \+ ( trie_lookup(Cheapest, Key, Known), Known =< Excess )
+                   ->  trie_update(Cheapest, Key, Excess),
                        Item = item(Start, End, Sign, Excess, Why),
                        (   Excess == Now
                        ->  Stack = [Item|Stack0], Heap = Heap0
                        ;   Stack = Stack0, meld(Heap0, heap(Excess, Item, []), Heap)
                        )
+                   ;   Stack = Stack0, Heap = Heap0
                    )
                )).
 
-sow([], _, _, _, Stack, Stack, Heap, Heap).
-sow([seed(Start, End, Text, Words, Excess)|Seeds], Number, Cheapest, Width, Stack0, Stack, Heap0, Heap) :-
+sow([], _, _, Stack, Stack, Heap, Heap).
+sow([seed(Start, End, Text, Words, Excess)|Seeds], Number, Door, Stack0, Stack, Heap0, Heap) :-
     seed_sign(Text, Words, Sign),
-    offer(item(Start, End, Sign, Excess, seed(Number)), 0, Cheapest, Width, Stack0, Stack1, Heap0, Heap1),
+    offer(item(Start, End, Sign, Excess, seed(Number)), 0, Door, Stack0, Stack1, Heap0, Heap1),
     Next is Number + 1,
-    sow(Seeds, Next, Cheapest, Width, Stack1, Stack, Heap1, Heap).
+    sow(Seeds, Next, Door, Stack1, Stack, Heap1, Heap).
 
 % Adds Item to the chart, and offers what it makes alone and with its neighbours.
-consequences(Item, search(Cheapest, Width, Ending, Starting, Prices, _, _), Stack0, Stack, Heap0, Heap) :-
+consequences(Item, search(Door, Ending, Starting, Prices, _, _), Stack0, Stack, Heap0, Heap) :-
     Item = item(Start, End, Sign, _, _),
     single_results(Sign, Results),
-    alone(Results, Item, Prices, Cheapest, Width, Stack0, Stack1, Heap0, Heap1),
+    alone(Results, Item, Prices, Door, Stack0, Stack1, Heap0, Heap1),
     (   Start > 0
     ->  enter(Start, Starting, Ending, right, Sign, Item, Lefts),
-        with_partners(Lefts, Item, Cheapest, Width, Stack1, Stack2, Heap1, Heap2)
+        with_partners(Lefts, Item, Door, Stack1, Stack2, Heap1, Heap2)
     ;   Stack2 = Stack1, Heap2 = Heap1
     ),
-    (   End + 1 < Width
+    (   arg(2, Door, Width),
+        End + 1 < Width
     ->  enter(End, Ending, Starting, left, Sign, Item, Rights),
-        with_partners(Rights, Item, Cheapest, Width, Stack2, Stack, Heap2, Heap)
+        with_partners(Rights, Item, Door, Stack2, Stack, Heap2, Heap)
     ;   Stack = Stack2, Heap = Heap2
     ).
 
-alone([], _, _, _, _, Stack, Stack, Heap, Heap).
-alone([result(Sign, Step, Price, Entry)|Results], Child, Prices, Cheapest, Width, Stack0, Stack, Heap0, Heap) :-
+alone([], _, _, _, Stack, Stack, Heap, Heap).
+alone([result(Sign, Step, Price, Entry)|Results], Child, Prices, Door, Stack0, Stack, Heap0, Heap) :-
     Child = item(Start, End, _, Now, _),
     ( Entry > 0, compound(Prices), arg(Entry, Prices, Own) -> Excess is Now + Price + Own ; Excess is Now + Price ),
-    offer(item(Start, End, Sign, Excess, by(Step, Child)), Now, Cheapest, Width, Stack0, Stack1, Heap0, Heap1),
-    alone(Results, Child, Prices, Cheapest, Width, Stack1, Stack, Heap1, Heap).
+    offer(item(Start, End, Sign, Excess, by(Step, Child)), Now, Door, Stack0, Stack1, Heap0, Heap1),
+    alone(Results, Child, Prices, Door, Stack1, Stack, Heap1, Heap).
 
 % Item, which stands on Side of Position, joins the group of its sign. An unbound list of groups is empty.
 enter(Position, Own, Opposite, Side, Sign, Item, Partners) :-
@@ -167,30 +170,30 @@ introduce([Other-OtherGroup|Others], Side, Sign, Group, Partners) :-
     ),
     introduce(Others, Side, Sign, Group, More).
 
-with_partners([], _, _, _, Stack, Stack, Heap, Heap).
-with_partners([group(Items, _)-Results|Partners], Item, Cheapest, Width, Stack0, Stack, Heap0, Heap) :-
-    with_results(Results, Items, Item, Cheapest, Width, Stack0, Stack1, Heap0, Heap1),
-    with_partners(Partners, Item, Cheapest, Width, Stack1, Stack, Heap1, Heap).
+with_partners([], _, _, Stack, Stack, Heap, Heap).
+with_partners([group(Items, _)-Results|Partners], Item, Door, Stack0, Stack, Heap0, Heap) :-
+    with_results(Results, Items, Item, Door, Stack0, Stack1, Heap0, Heap1),
+    with_partners(Partners, Item, Door, Stack1, Stack, Heap1, Heap).
 
-with_results([], _, _, _, _, Stack, Stack, Heap, Heap).
-with_results([result(Sign, Step, Price, _)|Results], Items, Item, Cheapest, Width, Stack0, Stack, Heap0, Heap) :-
+with_results([], _, _, _, Stack, Stack, Heap, Heap).
+with_results([result(Sign, Step, Price, _)|Results], Items, Item, Door, Stack0, Stack, Heap0, Heap) :-
     Item = item(_, _, _, Now, _),
     Base is Now + Price,
-    with_items(Items, Item, Sign, Step, Base, Cheapest, Width, Stack0, Stack1, Heap0, Heap1),
-    with_results(Results, Items, Item, Cheapest, Width, Stack1, Stack, Heap1, Heap).
+    with_items(Items, Item, Sign, Step, Base, Door, Stack0, Stack1, Heap0, Heap1),
+    with_results(Results, Items, Item, Door, Stack1, Stack, Heap1, Heap).
 
-with_items([], _, _, _, _, _, _, Stack, Stack, Heap, Heap).
-with_items([Other|Others], Item, Sign, Step, Base, Cheapest, Width, Stack0, Stack, Heap0, Heap) :-
+with_items([], _, _, _, _, _, Stack, Stack, Heap, Heap).
+with_items([Other|Others], Item, Sign, Step, Base, Door, Stack0, Stack, Heap0, Heap) :-
     Item = item(From, To, _, Now, _),
     Other = item(OtherFrom, OtherTo, _, More, _),
     Excess is Base + More,
     (   To == OtherFrom
-    ->  offer(item(From, OtherTo, Sign, Excess, by(Step, Item, Other)), Now, Cheapest, Width,
+    ->  offer(item(From, OtherTo, Sign, Excess, by(Step, Item, Other)), Now, Door,
               Stack0, Stack1, Heap0, Heap1)
-    ;   offer(item(OtherFrom, To, Sign, Excess, by(Step, Other, Item)), Now, Cheapest, Width,
+    ;   offer(item(OtherFrom, To, Sign, Excess, by(Step, Other, Item)), Now, Door,
               Stack0, Stack1, Heap0, Heap1)
     ),
-    with_items(Others, Item, Sign, Step, Base, Cheapest, Width, Stack1, Stack, Heap1, Heap).
+    with_items(Others, Item, Sign, Step, Base, Door, Stack1, Stack, Heap1, Heap).
 
 % A pairing heap is `empty` or heap(Excess, Item, Heaps). library(heaps) also counts its items and compares
 % any terms, which is slower. Of two equals, the earlier comes first.

@@ -38,11 +38,12 @@ numbering(Number) :-
 use_rulebook(Rulebook) :-
     numbering(Number),
     (   in_use(Rulebook, Number),
-        predicate_property(known_pair(_, _), number_of_clauses(Pairs)),
-        Pairs < 1_000_000
+        get_flag(ccglog_known_pairs, Pairs),
+        Pairs < 500_000
     ->  true
     ;   maplist(retractall, [ in_use(_, _), known_seed(_, _), known_pair(_, _), known_single(_, _),
                               known_hooks(_, _, _), known_price(_, _) ]),
+        set_flag(ccglog_known_pairs, 0),
         assertz(in_use(Rulebook, Number))
     ).
 
@@ -70,13 +71,16 @@ pair_results(Left, Right, Results) :-
     ->  Results = Known
     ;   sign_hooks(Left, left, LeftHooks),
         sign_hooks(Right, right, RightHooks),
-        ord_intersect(LeftHooks, RightHooks),
-        in_use(Rulebook, _)
-    ->  combination(Rulebook, Left, Right, Made),
-        priced(Made, Rulebook, Results),
-        assertz(known_pair(Key, Results))
-    ;   Results = [],
-        assertz(known_pair(Key, []))
+        (   ord_intersect(LeftHooks, RightHooks),
+            in_use(Rulebook, _)
+        ->  combination(Rulebook, Left, Right, Made),
+            priced(Made, Rulebook, Results)
+        ;   Results = []
+        ),
+        assertz(known_pair(Key, Results)),
+        get_flag(ccglog_known_pairs, Pairs),
+        More is Pairs + 1,
+        set_flag(ccglog_known_pairs, More)
     ).
 
 sign_hooks(Sign, Side, Hooks) :-

@@ -130,10 +130,10 @@ class AStarParser:
     def _widening(self, candidates: Candidates, goals: str, trace: bool) -> Any:
         """Searches with ever more tags. A parse counts only if no tag outside the beam could beat it."""
         width = max(-math.log10(self.beam), _TRACED_WIDTH if trace else 0.0) if self.beam else math.inf
-        wanted = ["fragments", "trace"] if trace else ["fragments"]
         while True:
             ceiling = math.inf if candidates.choose(width) else width
             chosen = settings(goals, self.max_steps, ceiling)
+            wanted = ["fragments" if ceiling == math.inf else "nothing", *["trace"] * trace]
             reply = self._search.ask(len(candidates.tokens), candidates.written, chosen, wanted)
             if reply[0] in ("answer", "steps") or ceiling == math.inf:
                 return reply

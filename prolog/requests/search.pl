@@ -5,13 +5,13 @@
           ]).
 :- encoding(utf8).
 :- use_module('../best_first').
+:- use_module('../chart_reply').
 :- use_module('../combination').
 :- use_module('../fragments').
 :- use_module('../inference').
 :- use_module('../priced_results').
 :- use_module('../rulebook').
 :- use_module('../signs').
-:- use_module(parsing, []).
 
 /** <module> Requests for best-first search
 
@@ -25,7 +25,7 @@ A tree is sent flat, each step after its children: a seed is its number, and a s
 %   the agenda, or -1. Tree is empty if there is no answer. More has a part for each of Wanted:
 %
 %     - `fragments`: their trees, if there is no answer
-%     - `forest`: the chart, as parsing.pl sends it
+%     - `forest`: the chart, as chart_reply/6 writes it
 %     - `trace`: [Taken, Waiting], each a list of [Start, End, Sign, CategoryText, Excess, Step, Children],
 %       where a child is [Start, End, Sign]
 
@@ -66,6 +66,7 @@ tree(item(_, _, Sign, _, Why), Count0, Count, Tree, Tail) :-
         )
     ).
 
+part(_, _, nothing, []) :- !.
 part(asked(_, Length, _, Goals), searched(Answer, Taken, _, _), fragments, Trees) :-
     !,
     (   Answer == none
@@ -80,11 +81,9 @@ part(_, searched(_, Taken, _, Agenda), trace, [TakenRecords, WaitingRecords]) :-
     maplist(item_record, Waiting, WaitingRecords).
 part(asked(Rulebook, Length, Seeds, Goals), searched(_, Taken, _, _), forest, Reply) :-
     findall(Sign, ( member(item(0, Length, Sign, _, _), Taken), answers_goal(Goals, Sign) ), Roots),
-    findall(seed(Start, End, Sign),
-            ( member(seed(Start, End, Text, Words, _), Seeds), seed_sign(Text, Words, Sign) ),
-            Signs),
-    chart(Taken, Length, Chart),
-    ccg_request_parsing:reply(Rulebook, parsed(Chart, Signs, Roots), Roots, Reply).
+    findall(Sign, ( member(seed(_, _, Text, Words, _), Seeds), seed_sign(Text, Words, Sign) ), SeedSigns),
+    columns(Taken, Length, Columns, Pairs),
+    chart_reply(Rulebook, Columns, Pairs, SeedSigns, Roots, Reply).
 
 item_record(item(Start, End, Sign, Excess, Why), [Start, End, Sign, Text, Excess, Step, Children]) :-
     sign_record(Sign, [_, Text|_]),
@@ -96,28 +95,29 @@ item_record(item(Start, End, Sign, Excess, Why), [Start, End, Sign, Text, Excess
 
 item_key(item(Start, End, Sign, _, _), [Start, End, Sign]).
 
-% The items as exhaustive.pl would have kept them.
-chart(Taken, Length, Chart) :-
+% The items as bit sets of their starts, and the pairs of signs that meet and combine.
+columns(Taken, Length, Columns, Pairs) :-
     findall(End-(Sign-Start), member(item(Start, End, Sign, _, _), Taken), Ending),
     findall(Start-Sign, member(item(Start, _, Sign, _, _), Taken), Starting),
     maplist(grouped, [Ending, Starting], [ByEnd, ByStart]),
-    findall(Column, ( between(1, Length, Position), column(Position, ByEnd, ByStart, Column) ), Columns),
-    Chart =.. [chart|Columns].
+    findall(Column, ( between(1, Length, Position), column(Position, ByEnd, Column) ), Columns),
+    findall(Left-Right,
+            ( nth1(Position, Columns, Column),
+              memberchk(Position-Rights, ByStart),
+              member(Left-_, Column),
+              member(Right, Rights),
+              pair_results(Left, Right, Results),
+              Results \== []
+            ),
+            Pairs).
 
 grouped(Pairs, Groups) :-
     sort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups).
 
-column(Position, ByEnd, ByStart, column(Items, _, Meetings)) :-
+column(Position, ByEnd, Items) :-
     ( memberchk(Position-Ending, ByEnd) -> group_pairs_by_key(Ending, Groups) ; Groups = [] ),
-    ( memberchk(Position-Rights, ByStart) -> true ; Rights = [] ),
-    findall(Sign-Bits, ( member(Sign-Starts, Groups), foldl(set_bit, Starts, 0, Bits) ), Items),
-    findall(Right-met(Lefts, [], 0),
-            ( member(Right, Rights),
-              findall(Left, ( member(Left-_, Items), pair_results(Left, Right, Results), Results \== [] ), Lefts)
-            ),
-            Met),
-    assoc:ord_list_to_assoc(Met, Meetings).
+    findall(Sign-Bits, ( member(Sign-Starts, Groups), foldl(set_bit, Starts, 0, Bits) ), Items).
 
 set_bit(Position, Bits0, Bits) :-
     Bits is Bits0 \/ 1 << Position.
