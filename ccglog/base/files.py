@@ -107,10 +107,15 @@ def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tupl
 def check_output(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
     """Refuses a path that cannot or must not be written. Call it before long work."""
     target = Path(path)
+    try:
+        os.stat(target)
+    except FileNotFoundError:
+        if not target.parent.is_dir():
+            raise Error(f"{target}: the folder {target.parent} does not exist") from None
+    except (OSError, ValueError) as error:
+        raise Error(f"{target}: cannot write: {_reason(error)}") from None
     if target.is_dir():
         raise Error(f"{target}: this is a folder, not a file")
-    if not target.parent.is_dir():
-        raise Error(f"{target}: the folder {target.parent} does not exist")
     if target.exists() and any(os.path.exists(each) and target.samefile(each) for each in inputs):
         raise Error(f"{target}: this is an input, and is never overwritten; choose another name")
 

@@ -33,7 +33,7 @@ Postfix = list[Named | tuple[Direction, Mode]]
 class _Values(Transformer[Token, Any]):
     def functor(self, parts: list[Any]) -> Postfix:
         result, slash, argument = parts
-        mode = next((mode for marks, mode in _MODES if set(marks) & set(slash)), "default")
+        mode: Mode = next((mode for marks, mode in _MODES if set(marks) & set(slash)), "default")
         postfix: Postfix = result
         postfix += (*argument, (slash[0], mode))
         return postfix
@@ -109,5 +109,5 @@ def read_category(source: Source, text: str, offset: int, limits: Limits) -> Pos
 
 def read_logic(source: Source, text: str, offset: int, limits: Limits) -> Term:
     """The expression `text`. A name that nothing binds is left a `Symbol`, in its own case."""
-    limits.check("lf_depth", deepest(text))
+    limits.check("lf_depth", deepest(text, ".-!¬"))
     return bind_names(_read("logic", source, text, offset))

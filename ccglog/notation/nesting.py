@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 import re
-from itertools import accumulate
-
-_PARENTHESIS = re.compile(r"[()]")
 
 
-def deepest(text: str) -> int:
-    """How many parentheses are open at once, at most."""
-    return max(accumulate(1 if each == "(" else -1 for each in _PARENTHESIS.findall(text)), default=0)
+def deepest(text: str, prefixes: str = "") -> int:
+    """How many levels are open at once, at most.
+
+    A parenthesis opens one. So does each letter of `prefixes`, until the parenthesis around it closes.
+    """
+    outer: list[int] = []
+    depth = most = 0
+    for letter in re.findall(f"[(){re.escape(prefixes)}]", text):
+        if letter == ")":
+            depth = outer.pop() if outer else 0
+            continue
+        if letter == "(":
+            outer.append(depth)
+        depth += 1
+        most = max(most, depth)
+    return most

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -16,6 +17,7 @@ from ccglog.base.files import Source, clean
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.categories import BARE_FEATURE, REQUIRED, Atom, Category, Functor, Mode, Open, Singleton
 from ccglog.notation.mistakes import describe_mistake
+from ccglog.notation.nesting import deepest
 from ccglog.terms import IDENTITY, Application, Constant, Lambda, Symbol, Term, bind_names
 
 # A Greek word may start with λ, so λ is a lambda only before a Latin name, or a name and a dot.
@@ -23,7 +25,7 @@ _GREEK_LAMBDA = r"λ(?=[A-Za-z_]|\s|\w{1,20}\s*[.λ\\])"
 _TERMINALS = {
     "NAME": f"{names.BARRED}|{names.NAME}",
     "STRING": names.STRING,
-    "SYMBOL": rf"{names.BARRED}|(?:(?!-->|{_GREEK_LAMBDA})[^\s→⟶{names.DELIMITERS}])+",
+    "SYMBOL": rf"{names.BARRED}|(?:(?!-->|[–—]>|{_GREEK_LAMBDA})[^\s→⟶{names.DELIMITERS}])+",
     "_LAMBDA": rf"\\|{_GREEK_LAMBDA}",
 }
 _MODES: dict[str, Mode] = {
@@ -156,17 +158,12 @@ def _parser(limits: Limits) -> Lark:
 
 
 def _check_nesting(text: str, start: str, limits: Limits) -> None:
-    if text.count("(") + text.count("\\") <= min(limits.category_depth, limits.lf_depth):
+    if len(text) <= min(limits.category_depth, limits.lf_depth):
         return
-    in_lf = start == "lf"
-    depth = 0
-    for previous, letter, following in zip(" " + text, text, text[1:] + " ", strict=False):
-        if letter == ":" and following != "=":
-            in_lf = True
-        elif letter == ">" and previous == "-":
-            in_lf = False
-        depth += (letter == "(" or (in_lf and letter == "\\")) - (letter == ")")
-        limits.check("lf_depth" if in_lf else "category_depth", depth)
+    for side in re.split("-->|→", re.sub(names.STRING, "", text)):
+        syntax, _, meaning = ("", "", side) if start == "lf" else side.replace(":=", "").partition(":")
+        limits.check("category_depth", deepest(syntax))
+        limits.check("lf_depth", deepest(meaning, "\\λ"))
 
 
 def _read(start: str, source: Source, text: str, offset: int, limits: Limits) -> Any:

@@ -1,0 +1,135 @@
+import io
+import os
+import unicodedata
+
+import pytest
+
+import ccglog
+from ccglog.base.errors import Place
+from ccglog.base.files import Source, check_output, clean, read_lines, read_source, write_file
+
+TEXT = "não é\n\nœuf “à” Fuß\nlast\n"
+SAVED = {
+    "utf-8": TEXT.encode(),
+    "utf-8 with a mark": TEXT.encode("utf-8-sig"),
+    "utf-16": TEXT.encode("utf-16"),
+    "utf-16 big-endian": b"\xfe\xff" + TEXT.encode("utf-16-be"),
+    "utf-16 without a mark": TEXT.encode("utf-16-le"),
+    "utf-16 big-endian without a mark": TEXT.encode("utf-16-be"),
+    "utf-32": TEXT.encode("utf-32"),
+    "windows-1252": TEXT.encode("cp1252"),
+    "crlf": TEXT.replace("\n", "\r\n").encode(),
+    "crlf converted twice": TEXT.replace("\n", "\r\r\n").encode(),
+    "cr": TEXT.replace("\n", "\r").encode(),
+    "decomposed": unicodedata.normalize("NFD", TEXT).encode(),
+    "no-break spaces": TEXT.replace(" ", "\xa0").encode(),
+    "soft hyphens": TEXT.replace("last", "la\xadst\u200e").encode(),
+    "two files joined": TEXT.replace("last", "\ufefflast").encode("utf-8-sig"),
+}
+
+
+def refusal(call, *arguments):
+    with pytest.raises(ccglog.Error) as caught:
+        call(*arguments)
+    assert "\n" not in str(caught.value)
+    return str(caught.value)
+
+
+@pytest.mark.parametrize("form", SAVED)
+def test_every_form_gives_the_clean_text(write, form):
+    path = write("saved", SAVED[form])
+    assert read_source(path).text == TEXT
+    lines = [(place.line, line) for place, line in read_lines(path)]
+    assert lines == [(1, "não é"), (3, "œuf “à” Fuß"), (4, "last")]
+
+
+@pytest.mark.parametrize("form", ["utf-16", "windows-1252"])
+def test_standard_input_is_decoded_too(monkeypatch, form):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(SAVED[form])))
+    assert next(read_lines("-")) == (Place("<stdin>", 1), "não é")
+
+
+@pytest.mark.parametrize("text", ["„Fuß“ für", "«\xa0été\xa0»", "það þú", "créée", "m² à 5 €", "ação"])
+def test_western_text_is_not_mistaken_for_another_encoding(write, text):
+    assert read_source(write("saved", text.encode("cp1252"))).text == clean(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("kadın koştu", "cp1254"),
+        ("кошка", "cp1251"),
+        ("γάτα", "cp1253"),
+        ("mały", "cp1250"),
+        ("café", "mac_roman"),
+    ],
+)
+def test_another_code_page_is_named_and_not_misread(write, text, encoding):
+    message = refusal(read_source, write("saved", f"first\n{text}".encode(encoding)))
+    assert message.endswith(
+        "saved:2: the encoding seems to be neither UTF-8 nor Windows-1252; save the file as UTF-8"
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "the file is empty"),
+        (b"\xef\xbb\xbf \r\n", "the file is empty"),
+        ("é\n".encode() + "é\n".encode("cp1252"), ":2: UTF-8 is mixed with another encoding"),
+        (TEXT.encode("utf-16")[:-1], "UTF-16 that was cut short"),
+        (b"%PDF-1.7\n", "it is a PDF"),
+        (b"PK\x03\x04", "an Office document"),
+        (bytes(range(256)), "this is not a text file"),
+        (b"a\nb\x07", ":2: this is not a text file: it has the control code 7"),
+    ],
+)
+def test_refusals_are_one_line(write, content, message):
+    assert message in refusal(read_source, write("saved", content))
+
+
+def test_folders_and_missing_files(tmp_path):
+    assert refusal(read_source, tmp_path) == f"{tmp_path}: this is a folder, not a file"
+    assert refusal(list, read_lines(tmp_path / "none")).endswith("none: no such file or directory")
+
+
+def test_a_stray_control_code_does_not_end_a_batch(write):
+    assert [line for _, line in read_lines(write("saved", "a\nb\x07\nc"))] == ["a", "b\x07", "c"]
+
+
+def test_what_an_editor_or_a_pdf_leaves():
+    assert clean("ﬁnd\r\n\x1a") == "find\n"
+    assert clean("می\u200cروم") == "می\u200cروم"
+    assert clean("a\udcff").encode() == "a\ufffd".encode()
+
+
+def test_places_count_from_one():
+    source = Source("ab\ncd", "f")
+    assert [str(source.place(offset)) for offset in (0, 2, 3, 5)] == ["f:1:1", "f:1:3", "f:2:1", "f:2:3"]
+
+
+def test_writing_keeps_links_and_permissions(write, tmp_path):
+    target = write("target", "old")
+    target.chmod(0o600)
+    (tmp_path / "link").symlink_to(target)
+    write_file(tmp_path / "link", "néw")
+    assert (target.read_bytes(), target.stat().st_mode & 0o777) == ("néw".encode(), 0o600)
+
+
+def test_a_failed_write_leaves_the_old_file(write, tmp_path, monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    target = write("target", "old")
+    monkeypatch.setattr(os, "fsync", full)
+    assert refusal(write_file, target, "new").endswith("cannot write: no space left on device")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_outputs_that_are_refused(write, tmp_path):
+    source = write("input", "old")
+    os.link(source, tmp_path / "alias")
+    assert "never overwritten" in refusal(write_file, tmp_path / "alias", "new", [source])
+    assert "this is a folder" in refusal(check_output, tmp_path)
+    assert "does not exist" in refusal(check_output, tmp_path / "no" / "file")
+    assert "too long" in refusal(check_output, tmp_path / ("x" * 5000))
