@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from lark import Lark, Token, Transformer, UnexpectedInput
 
@@ -17,7 +17,6 @@ from ccglog import notation
 from ccglog.base.errors import LimitError, Problem, ReadError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
-from ccglog.base.names import fold
 from ccglog.grammar import Entry, Grammar, Setting, has_open_part
 from ccglog.terms import Constant, Lambda, Symbol, Term, apply, bind_names
 
@@ -80,10 +79,10 @@ def constant_type(name: str) -> Type | None:
     """The type after the last colon of a constant's name, if there is one."""
     _, colon, written = name.rpartition(":")
     try:
-        found: Type | None = _parser().parse(written, start="type") if colon and len(written) < 500 else None
+        found: Any = _parser().parse(written, start="type") if colon and len(written) < 500 else None
     except UnexpectedInput:
         return None
-    return found
+    return cast("Type | None", found)
 
 
 def read_term(source: Source, text: str, offset: int, limits: Limits) -> Term:
@@ -140,7 +139,7 @@ def _entry(source: Source, line: str, offset: int, limits: Limits) -> Entry:
         raise source.error(offset + found.start(2), error.problems[0].message) from None
     if has_open_part(category):
         raise source.error(offset + found.start(2), "expected a category, found '*'")
-    words = fold(found[1]).split()
+    words = found[1].split()
     lf = read_term(source, found[3], offset + found.start(3), limits)
     return Entry(" ".join(words), category, lf, quoted=len(words) > 1, place=source.place(offset))
 

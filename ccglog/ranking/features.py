@@ -61,8 +61,10 @@ def relations(lf: Term) -> Counter[str]:
         while isinstance(term, Lambda):
             if subject is None:
                 counts["extra lambda"] += 1
-                things.append(subject := [])
-            term, value, subject, bound = term.body, [], None, (subject, *bound)
+                subject = []
+                things.append(subject)
+            bound = (subject, *bound)
+            term, value, subject = term.body, [], None
             things.append(value)
         head, arguments = term.spine()
         if not isinstance(head, Constant):
@@ -78,7 +80,8 @@ def relations(lf: Term) -> Counter[str]:
         repeated = isinstance(type_, FunctionType) and type_.repeated
         # A constant such as argmax picks one of the things that its functions apply to.
         picks = any(isinstance(each, FunctionType) and each.argument == result for each in parameters)
-        things.append(shared := [])
+        shared: list[str] = []
+        things.append(shared)
         for place, parameter in enumerate(parameters, 1):
             role = f"{name} {place}"
             argument = arguments[place - 1] if place <= len(arguments) else None

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from ccglog.formats.spf import FunctionType, Type, constant_type
+from ccglog.formats.spf import FunctionType, constant_type
 from ccglog.terms import Application, Constant, Lambda, Term, Variable
 
 # While an LF is checked, a type that is not yet known is a list. It holds the type once that is found.
@@ -29,8 +29,8 @@ class Types:
             self._lineages[name] = tuple(line)
         return self._lineages[name]
 
-    def fit(self, one: Type, other: Type) -> bool:
-        return self._unify(one, other)
+    def fit(self, given: str, wanted: str) -> bool:
+        return wanted in self.lineage(given) or given in self.lineage(wanted)
 
     def allow(self, lf: Term) -> bool:
         """Whether the LF can be typed. A variable has a most general type, and an untyped name has any."""
@@ -52,7 +52,7 @@ class Types:
                 found = type_of(term.name)
             elif type(term) is Variable and term.index < len(bound):
                 found = bound[term.index]
-            found = found or []
+            found = [] if found is None else found
             while arguments:
                 if (function := _as_function(found)) is None:
                     return False
@@ -81,8 +81,8 @@ class Types:
             elif type(one) is not type(other):
                 return False
             elif type(one) is not str:
-                pending += ((one.argument, other.argument), (one.result, other.result))
-            elif one not in self.lineage(other) and other not in self.lineage(one):
+                pending += ((other.argument, one.argument), (one.result, other.result))
+            elif not self.fit(one, other):
                 return False
         return True
 

@@ -1,0 +1,149 @@
+"""`ccglog rank`."""
+
+from __future__ import annotations
+
+import sys
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import click
+
+from ccglog.base.limits import Limits
+from ccglog.cli import options
+from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences
+from ccglog.cli.commands._ranking import FeatureOptions, feature_options
+from ccglog.cli.output import NO, YES, counted, json_line, page_width, use_colour
+from ccglog.forest import Derivation
+from ccglog.parsing import Goal
+from ccglog.ranking import Ranking, RankingModel, rank
+from ccglog.render import derivation_text
+from ccglog.terms.notations import NOTATIONS
+
+
+@click.command()
+@click.argument("grammar")
+@click.argument("sentence", required=False)
+@input_option
+@options.rule_options
+@options.goal_option
+@options.limit_option(10, "Show the N most likely LFs.")
+@click.option(
+    "--best",
+    type=click.IntRange(0, sys.maxsize),
+    default=0,
+    metavar="K",
+    help="Also show the K best derivations.",
+)
+@feature_options
+@options.format_option()
+@options.notation_option
+@batch_options
+@options.limit_options
+def command(
+    grammar: str,
+    sentence: str | None,
+    input_file: str | None,
+    rule_options: options.RuleOptions,
+    goal: Goal,
+    limit: int,
+    best: int,
+    feature_options: FeatureOptions,
+    output_format: str,
+    notation: str,
+    batch: Batch,
+    limits: Limits,
+) -> int:
+    """Show the most likely LFs of a sentence under the grammar's weights.
+
+    It also draws the best derivation of the most likely LF, and the best derivation overall.
+
+    \b
+    Examples:
+      ccglog rank attachment "kim ate noodles with chopsticks"
+      ccglog rank trained.ccg --input sentences.txt --limit 3 --format json
+    """
+    model = feature_options.model(rule_options.parser(options.load_grammar(grammar, limits), limits))
+    as_json = output_format == "json"
+    work = _Rank(model, model.parser.goals(goal), limit, best, as_json, notation, page_width(), use_colour())
+    return batch.run(work, sentences(sentence, input_file, limits), limits, as_json)
+
+
+@dataclass(frozen=True)
+class _Rank:
+    model: RankingModel
+    goal: Goal
+    limit: int
+    best: int
+    as_json: bool
+    notation: str
+    width: int
+    colour: bool
+
+    def __call__(self, sentence: str) -> Outcome:
+        ranking = rank(self.model, sentence, self.goal, self.limit)
+        notes = [f"unknown word: {word}" for word in ranking.forest.unknown_words]
+        output = json_line(self._record(sentence, ranking)) if self.as_json else self._text(sentence, ranking)
+        return Outcome(output, YES if ranking else NO, tuple(notes))
+
+    def _record(self, sentence: str, ranking: Ranking) -> dict[str, Any]:
+        spell = NOTATIONS[self.notation]
+        best = ranking.best_derivation
+        return {
+            "sentence": sentence,
+            "derivable": bool(ranking),
+            "exact": ranking.exact,
+            "unknown_words": ranking.forest.unknown_words,
+            "skipped": ranking.skipped,
+            "lfs": [
+                {
+                    "lf": spell(each.lf),
+                    "probability": each.probability,
+                    "derivation": each.derivation.to_json(),
+                }
+                for each in ranking.lfs
+            ],
+            "best_derivation": best.to_json() if best else None,
+            "best_derivation_lf": spell(best.lf) if best else None,
+            "best": [
+                {
+                    "lf": spell(each.derivation.lf),
+                    "probability": each.probability,
+                    "score": each.score,
+                    "derivation": each.derivation.to_json(),
+                }
+                for each in islice(ranking.derivations(), self.best)
+            ],
+        }
+
+    def _text(self, sentence: str, ranking: Ranking) -> str:
+        if not ranking:
+            return f"{sentence}: {'no well-typed LF' if ranking.forest else '0 derivations'}"
+        lines = [f"{sentence}: {counted(ranking.forest.count, 'derivation')}"]
+        if ranking.skipped:
+            lines.append(f"Skipped: {' '.join(ranking.skipped)}")
+        if not ranking.exact:
+            among_found = self.model.sees_lfs or self.model.rerankers
+            effect = "are among the LFs that were kept" if among_found else "are lower bounds"
+            lines.append(f"Not exact: there are too many readings to sum, so the probabilities {effect}.")
+        lines += [f"{each.probability:10.4g}  {NOTATIONS[self.notation](each.lf)}" for each in ranking.lfs]
+        blocks = ["\n".join(lines)]
+        best = list(islice(ranking.derivations(), max(self.best, 1)))
+        shown = ranking.lfs[0].derivation if ranking.lfs else None
+        if shown and _labels(shown) == _labels(best[0].derivation):
+            blocks.append(self._drawn("Best derivation of the most likely LF, and the best overall", shown))
+        else:
+            blocks += [self._drawn("Best derivation of the most likely LF", shown)] if shown else []
+            blocks.append(self._drawn("Best derivation overall", best[0].derivation))
+        for number, each in enumerate(best[: self.best], 1):
+            title = f"Derivation {number} (score {each.score:.6g}, probability {each.probability:.4g})"
+            blocks.append(self._drawn(title, each.derivation))
+        return "\n\n".join(blocks)
+
+    def _drawn(self, title: str, derivation: Derivation) -> str:
+        picture = derivation_text(derivation, width=self.width, colour=self.colour)
+        return f"{title}\n{picture}\n{derivation.category} : {NOTATIONS[self.notation](derivation.lf)}"
+
+
+def _labels(derivation: Derivation) -> list[object]:
+    return [(step.label, step.start, step.end) for step in derivation.steps()]
