@@ -38,6 +38,8 @@ class Prolog:
         """Calls `serve/2` of `prolog/bridge.pl`."""
         core, data = self._core, request.encode("utf-8", "replace")
         frame = core.PL_open_foreign_frame()
+        buffers = ctypes.c_size_t()
+        self._library.PL_mark_string_buffers(ctypes.byref(buffers))
         try:
             arguments = core.PL_new_term_refs(2)
             core.PL_put_chars(arguments, core.PL_STRING | core.REP_UTF8, len(data), data)
@@ -49,6 +51,8 @@ class Prolog:
             core.PL_get_chars(arguments + 1, ctypes.byref(reply), core.CVT_STRING | core.REP_UTF8)
             return (reply.value or b"").decode("utf-8", "replace")
         finally:
+            # Outside a foreign predicate, nothing else frees the buffers that text is converted in.
+            self._library.PL_release_string_buffers_from_mark(buffers)
             core.PL_discard_foreign_frame(frame)
 
     def interrupt(self, job: int) -> None:

@@ -66,6 +66,19 @@ def test_long_sentences_survive_garbage_collection():
         assert parser.derivable("John saw the pilot" + " in the city" * phrases)
 
 
+@pytest.mark.skipif(not os.path.exists("/proc/self/statm"), reason="it reads Linux's count of pages")
+def test_replies_are_freed(python):
+    script = """if True:
+        import ccglog
+        parser = ccglog.Parser(ccglog.loads("w t := " + "a" * 50000 + " : !w;"))
+        for round in range(2):
+            for _ in range(200):
+                parser.parse("w")
+            print(open("/proc/self/statm").read().split()[1])"""
+    before, after = map(int, python("-c", script).out.split())
+    assert after - before < 1000  # 200 replies that leak are 2,400 pages
+
+
 def test_ctrl_c_stops_a_parse_and_the_engine_survives(write):
     script = f"""if True:
         import ccglog
