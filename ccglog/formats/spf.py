@@ -120,8 +120,12 @@ def read_spf_lexicon(source: Source, limits: Limits) -> Grammar:
     grammar = Grammar(settings=[Setting("quotes", "optional")], name=source.name)
     problems: list[Problem] = []
     for offset, line in lines(source):
+        # SPF lets the last parentheses of an entry go unwritten, and its own seed lexicon relies on that.
+        term = line.partition(" : ")[2]
+        if (missing := term.count("(") - term.count(")")) > 0:
+            grammar.warnings.append(source.problem(offset + len(line), "a missing ')' is taken to stand here"))
         try:
-            grammar.append(_entry(source, line, offset, limits))
+            grammar.append(_entry(source, line + ")" * missing, offset, limits))
         except ReadError as error:
             problems += error.problems
     if problems:

@@ -56,9 +56,9 @@ def test_only_the_weights_change(tmp_path):
 
 
 def test_training_again_replaces_the_weights_of_features(tmp_path):
-    grammar = ccglog.load("attachment")
+    grammar = ccglog.load("dining")
     for name in ("once.ccg", "twice.ccg"):
-        trained = ccglog.train(ccglog.RankingModel(grammar, ["relations"]), "attachment.supervision").grammar
+        trained = ccglog.train(ccglog.RankingModel(grammar, ["relations"]), "dining.supervision").grammar
         ccglog.save(trained, tmp_path / name)
         grammar = ccglog.load(tmp_path / name)
         assert content(grammar) == content(trained)

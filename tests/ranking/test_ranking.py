@@ -69,7 +69,7 @@ def test_ties_break_the_same_way_in_every_process(python, monkeypatch):
     outputs = set()
     for seed in "12":
         monkeypatch.setenv("PYTHONHASHSEED", seed)
-        outputs.add(python("-m", "ccglog", "rank", "attachment", "kim ate rice with tofu with lee").out)
+        outputs.add(python("-m", "ccglog", "rank", "dining", "kim ate rice with tofu with lee").out)
     assert len(outputs) == 1 and "!eat" in outputs.pop()
 
 
@@ -133,9 +133,9 @@ def test_a_bad_setting_names_its_line(setting):
 
 
 def test_the_command(cli):
-    ran = cli("rank", "attachment", "kim ate rice with tofu", "--format", "json", "--limit", 2, "--best", 3)
+    ran = cli("rank", "dining", "kim ate rice with tofu", "--format", "json", "--limit", 2, "--best", 3)
     (record,) = ran.records
     assert [each["probability"] for each in record["lfs"]] == approx([1 / 3, 1 / 3])
     assert (record["exact"], record["best_derivation"][-1]["category"], len(record["best"])) == (True, "s", 3)
-    failed = cli("rank", "attachment", "kim slept", "--format", "json")
+    failed = cli("rank", "dining", "kim slept", "--format", "json")
     assert (failed.status, failed.records[0]["lfs"], failed.records[0]["best_derivation"]) == (1, [], None)

@@ -10,7 +10,7 @@ from ccglog.ranking.examples import Preparer
 from ccglog.ranking.training import starting_weights
 from tests.ranking.listing import expected_uses, probabilities, random_case, score
 
-DATA = "attachment.supervision"
+DATA = "dining.supervision"
 PLUGIN = """
 def long_spans(step):
     return {f'{step.category} "over" %{len(step.words)}': 1} if step.rule else {}
@@ -98,7 +98,7 @@ def test_the_gold_lf_is_found_among_millions_of_readings(extra):
 
 
 def test_each_sentence_is_parsed_once(monkeypatch):
-    parser, parsed = ccglog.Parser(ccglog.load("attachment")), []
+    parser, parsed = ccglog.Parser(ccglog.load("dining")), []
     parse = parser.parse
     monkeypatch.setattr(parser, "parse", lambda *given: parsed.append(given) or parse(*given))
     training = ccglog.train(
@@ -113,7 +113,7 @@ def test_each_sentence_is_parsed_once(monkeypatch):
 
 def test_l2_shrinks_and_a_seed_repeats():
     def weights(**options):
-        return [each.weight for each in ccglog.train(ccglog.load("attachment"), DATA, **options).grammar]
+        return [each.weight for each in ccglog.train(ccglog.load("dining"), DATA, **options).grammar]
 
     assert sum(w * w for w in weights(l2=1)) < sum(w * w for w in weights())
     assert weights(seed=1) == weights(seed=1) != weights(seed=2)
@@ -126,7 +126,7 @@ def test_ctrl_c_keeps_the_last_finished_pass():
                 raise KeyboardInterrupt
             yield item
 
-    grammar = ccglog.load("attachment")
+    grammar = ccglog.load("dining")
     stopped = ccglog.train(grammar, DATA, progress=interrupting)
     assert stopped.interrupted
     assert str(stopped.grammar) == str(ccglog.train(grammar, DATA, passes=2).grammar)
@@ -147,7 +147,7 @@ def test_train_then_evaluate(cli, write, tmp_path):
         write("d.supervision", "kim ate rice with lee : !together !lee (!eat !rice !kim);\nkim ran : !run;"),
         tmp_path / "o.ccg",
     )
-    ran = cli("train", "attachment", DATA, data, "-o", out, "--jobs", 2)
+    ran = cli("train", "dining", DATA, data, "-o", out, "--jobs", 2)
     assert ran.status == 0
     assert "d.supervision:2:1: skipped 'kim ran': unknown word: ran" in ran.err
     assert "pass 10: log-likelihood" in ran.err and "moved most" in ran.out
@@ -159,11 +159,11 @@ def test_train_then_evaluate(cli, write, tmp_path):
 @pytest.mark.parametrize(("flag", "name"), [("--features", "long_spans"), ("--rerank", "outermost")])
 def test_a_users_features_are_trained_saved_and_never_run_unasked(cli, write, tmp_path, flag, name):
     plugin, out = f"{write('mine.py', PLUGIN)}:{name}", tmp_path / "o.ccg"
-    assert cli("train", "attachment", DATA, "-o", out, flag, plugin).status == 0
+    assert cli("train", "dining", DATA, "-o", out, flag, plugin).status == 0
     function = {}
     exec(PLUGIN, function)
     hooks = {flag[2:]: [function[name]]}
-    trained = ccglog.train(ccglog.RankingModel(ccglog.load("attachment"), **hooks), DATA).grammar
+    trained = ccglog.train(ccglog.RankingModel(ccglog.load("dining"), **hooks), DATA).grammar
     weights = ccglog.RankingModel(trained, **hooks).feature_weights
     assert weights and ccglog.RankingModel(ccglog.load(out), **hooks).feature_weights == weights
     assert cli("evaluate", out, DATA, flag, plugin, "--format", "json").records[0]["recall"] == 1
@@ -179,7 +179,7 @@ def test_refusals(cli, write, tmp_path):
         ((grammar, data, "-o", out), "derives none"),
         ((grammar, grammar, "-o", out), "this is a grammar"),
         ((grammar, data, "-o", out, "--alpha0", "nan"), "finite"),
-        (("attachment", DATA, "-o", out, "--features", f"{plugin}:broken"), "mine.py:9: ZeroDivisionError"),
+        (("dining", DATA, "-o", out, "--features", f"{plugin}:broken"), "mine.py:9: ZeroDivisionError"),
     ]:
         ran = cli("train", *arguments)
         assert (ran.status, message in ran.err, out.exists()) == (2, True, False)

@@ -60,7 +60,7 @@ def command(
 
     \b
     Examples:
-      ccglog rank attachment "kim ate noodles with chopsticks"
+      ccglog rank dining "kim ate noodles with chopsticks"
       ccglog rank trained.ccg --input sentences.txt --limit 3 --format json
     """
     model = feature_options.model(rule_options.parser(options.load_grammar(grammar, limits), limits))
