@@ -59,9 +59,11 @@ note_functor(Rulebook, Functor) :-
 %   Functor is a recorded functor that might match Pattern.
 
 known_functor(Rulebook, Pattern, Functor) :-
-    (   nonvar(Pattern)
-    ->  Pattern = slash(_, _, _, Argument),
-        shape(Argument, Name)
+    \+ Pattern \= slash(_, _, _, _),
+    (   nonvar(Pattern),
+        arg(4, Pattern, Argument),
+        nonvar(Argument)
+    ->  shape(Argument, Name)
     ;   true
     ),
     functor_seeking(Name, Rulebook, _, Functor).

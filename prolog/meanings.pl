@@ -59,9 +59,10 @@ term(Atomic, _) -->
     !,
     [!, Name].
 term(Atom, Scope) --> { atom(Atom), upcase_atom(Atom, Upper), atom_string(Upper, String) }, !, term(String, Scope).
+term(_^_, _) --> !, { user_error("a lambda in the LF must bind a new variable, as in V^Body", []) }.
 term(Other, _) -->
-    { user_error("~W is not an LF: use V^Body, F@A and constants, and start a lambda with a new variable",
-                 [Other, [quoted(true), max_depth(4)]]) }.
+    { compound(Other) -> compound_name_arity(Other, Name, _), format(atom(Shown), "~q(...)", [Name]) ; Shown = Other },
+    { user_error("~w is not an LF: write f@A@B for f(A, B), and V^Body for a lambda", [Shown]) }.
 
 abstracted(Variable, Body, Variable^Body).
 

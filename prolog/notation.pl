@@ -68,7 +68,10 @@ notation_category(Notation, Category) :-
     ->  ( Written == either -> true ; Direction = Written ),
         ( Needed == any -> Mode = default ; Mode = Needed ),
         notation_category(slash(Direction, Mode, X, Y), Category)
-    ;   user_error("~W is not a category", [Notation, [quoted(true), max_depth(6)]])
+    ;   copy_term(Notation, Shown),
+        numbervars(Shown, 23, _),
+        user_error("~W is not a category; write one that Prolog cannot spell as text, as in cat(\"np[case=nom]\")",
+                   [Shown, [quoted(true), numbervars(true), max_depth(6)]])
     ).
 
 possibly(Value, Choices) :-
@@ -80,11 +83,14 @@ leaf_category(meta(Atomic), meta(Atomic)).
 leaf_category(cat(Text), Category) :- literal(Text, Category, _).
 leaf_category(Atomic, Category) :- ( atom(Atomic) ; number(Atomic) ), atom_category(Atomic, Category).
 
-:- table atom_category/2.
-
 atom_category(Atomic, Category) :-
-    written_name(Atomic, Name),
+    category_name(Atomic, Name),
     ( sub_atom(Name, 0, 1, _, @) -> Category = meta(Name) ; Category = Name ).
+
+% Only an atom is a safe answer for a table; see tables.pl.
+:- table category_name/2.
+
+category_name(Atomic, Name) :- written_name(Atomic, Name).
 
 literal(Text, Category, Variables) :-
     (   compound(Text)
@@ -92,6 +98,9 @@ literal(Text, Category, Variables) :-
     ;   atomic(Text),
         read_category(Text, Read, Variables)
     ->  Category = Read
+    ;   atomic(Text),
+        sub_atom(Text, _, _, _, '\n')
+    ->  user_error("cannot read the category in cat(~q); inside quotes, a backslash is written twice", [Text])
     ;   user_error("cannot read the category in cat(~q)", [Text])
     ).
 

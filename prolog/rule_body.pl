@@ -105,7 +105,8 @@ words(premise(_, marks(_, Spanned, _, _)), Words) :-
 %
 %   Functor matches Pattern. It is the category of an entry, or a result within one, and its
 %   argument is atomic. Where there is no lexicon, Functor is Pattern, open parts and all. If Pattern
-%   leaves its modality open, it takes that of Functor.
+%   leaves its modality open, it takes that of Functor. The argument of Functor also has the features of
+%   Pattern's, or a raised noun phrase could escape agreement through a verb that has none.
 
 lexicon_functor(Notation, Functor) :-
     notation_category(Notation, Pattern),
@@ -117,7 +118,19 @@ lexicon_functor(Notation, Functor) :-
     ;   Found = Pattern
     ),
     match_categories(Found, Pattern),
-    match_categories(Functor, Found),
-    Found = slash(_, Mode, _, _),
-    ignore(Pattern = slash(_, Mode, _, _)),
+    Found = slash(Direction, Mode, Result, Argument),
+    Pattern = slash(_, Stated, _, Own),
+    with_features(Own, Argument, Narrowed),
+    match_categories(Functor, slash(Direction, Mode, Result, Narrowed)),
+    ignore(Stated = Mode),
     ignore(Mode = default).
+
+with_features(Own, Argument, Narrowed) :-
+    (   subsumes_term(featured(_, _), Own)
+    ->  Own = featured(Name, Features),
+        ( Argument = featured(_, Sought) -> true ; Sought = [] ),
+        append(Sought, Features, Both),
+        sort(1, @<, Both, Merged),
+        Narrowed = featured(Name, Merged)
+    ;   Narrowed = Argument
+    ).

@@ -24,6 +24,9 @@ A in premise I must match B in premise J. Text is bound if Body cannot change LF
 %   Clause is a rule, and Premises a list of Category:LF. Fails for any other clause, and throws for
 %   one that is meant as a rule but is not.
 
+rule_parts(Clause, _, _, _, _, _) :-
+    ( subsumes_term((::(_, _) => _), Clause) ; subsumes_term((::(_, _) --> _), Clause) ),
+    user_error("the arrow of a rule is ==>", []).
 rule_parts(Clause, Name, Premises, Result, LF, Body) :-
     ( Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
     nonvar(Head),

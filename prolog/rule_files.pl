@@ -11,6 +11,7 @@
 :- ccg_rule_scope:use_module(rule_body).
 :- use_module(rule_compiler).
 :- use_module(rule_store).
+:- use_module(syntax_errors).
 
 /** <module> Loading rule files
 
@@ -40,7 +41,14 @@ new_rule_module(Module) :-
     atom_concat(ccg_rules_, Number, Module),
     set_module(Module:class(temporary)),
     set_module(Module:base(ccg_rule_scope)),
-    forall(rule_operator(Priority, Type, Name), op(Priority, Type, Module:Name)).
+    forall(rule_operator(Priority, Type, Name), op(Priority, Type, Module:Name)),
+    forall(member(Ending, [halt, halt(_), abort]), forbid(Module, Ending)).
+
+% These would end the program that holds the engine, and say nothing.
+forbid(Module, Goal) :-
+    functor(Goal, Name, _),
+    Module:redefine_system_predicate(Goal),
+    assertz(Module:(Goal :- ccg_errors:user_error("a rule file must not call ~w", [Name]))).
 
 %!  unload_rule_module(+Module) is det.
 
@@ -56,7 +64,7 @@ unload_rule_module(Module) :-
 %   Loads Text, the content of File. Throws all its mistakes at once.
 
 load_rule_text(Module, File, Text) :-
-    setup_call_cleanup(open_string(Text, In), read_items(In, Module, File, here, Items), close(In)),
+    setup_call_cleanup(open_string(Text, In), read_items(In, Module, File-Text, here, Items), close(In)),
     convlist(mirror_declaration, Items, Mirrors),
     convlist(item_problem(Module, Items, Mirrors), Items, Problems),
     (   Problems == []
@@ -64,26 +72,27 @@ load_rule_text(Module, File, Text) :-
     ;   throw(ccglog(problems(Problems)))
     ).
 
-read_items(In, Module, File, Origin, Items) :-
+read_items(In, Module, File-Text, Origin, Items) :-
+    character_count(In, Start),
     catch(read_term(In, Term, [module(Module), term_position(Position), variable_names(Names)]),
           error(syntax_error(Cause), Context),
           true),
     (   nonvar(Cause)
-    ->  arg(2, Context, Line),
-        error_text(error(syntax_error(Cause), _), Text),
+    ->  character_count(In, End),
+        syntax_problem(Cause, Context, Text, Start-End, Line, Message),
         place(Origin, File:Line, Place),
-        Items = [problem(Place, Text)|More],
-        read_items(In, Module, File, Origin, More)
+        Items = [problem(Place, Message)|More],
+        read_items(In, Module, File-Text, Origin, More)
     ;   Term == end_of_file
     ->  Items = []
     ;   subsumes_term((:- written_at(_, _)), Term)
     ->  Term = (:- written_at(OriginFile, OriginLine)),
-        read_items(In, Module, File, OriginFile:OriginLine, Items)
+        read_items(In, Module, File-Text, OriginFile:OriginLine, Items)
     ;   stream_position_data(line_count, Position, Line),
         place(Origin, File:Line, Place),
         declare_operators(Term, Module),
         Items = [item(Place, Term, Names)|More],
-        read_items(In, Module, File, Origin, More)
+        read_items(In, Module, File-Text, Origin, More)
     ).
 
 place(Origin, Here, Place) :-
@@ -94,6 +103,9 @@ declare_operators(Term, Module) :-
     (   subsumes_term((:- op(_, _, _)), Term)
     ->  Term = (:- op(Priority, Type, Name)),
         catch(op(Priority, Type, Module:Name), error(_, _), true)
+    ;   subsumes_term((:- use_module(library(_))), Term)
+    ->  Term = (:- Import),
+        catch(Module:Import, error(_, _), true)
     ;   true
     ).
 
@@ -112,21 +124,35 @@ load_item(Term, _, _, _, _) :-
     user_error("expected a clause, found a variable", []).
 load_item((:- Directive), _, Module, Place, Items-_) :-
     !,
+    must_be(callable, Directive),
     directive(Directive, Module, Place, Items).
 load_item(Clause, Names, Module, Place, _-Mirrors) :-
     note_needs(Clause, Module),
     (   rule_parts(Clause, Name, _, _, _, _)
-    ->  add_rule(Module, Name, Place, source(Clause, Names, as_written)),
+    ->  check_name(Name),
+        add_rule(Module, Name, Place, source(Clause, Names, as_written)),
         forall(member(Name-Mirror, Mirrors), add_rule(Module, Mirror, Place, source(Clause, Names, mirrored)))
     ;   Clause = (_ --> _)
     ->  dcg_translate_rule(Clause, Translated),
         assertz(Module:Translated)
+    ;   ( Clause = _:_ ; Clause = (_:_ :- _) )
+    ->  user_error("a rule file cannot define a predicate in another module", [])
     ;   assertz(Module:Clause)
+    ).
+
+check_name(Name) :-
+    (   split_string(Name, ",", " \t\n", [Whole]),
+        atom_string(Name, Whole),
+        Whole \== ""
+    ->  true
+    ;   user_error("~q cannot name a rule, since --rules could not switch it", [Name])
     ).
 
 directive(mirror(Name, Mirror), _, _, Items) :-
     !,
+    must_be(atom, Name),
     must_be(atom, Mirror),
+    check_name(Mirror),
     (   member(item(_, Clause, _), Items),
         ( subsumes_term(::(Name, _), Clause) ; subsumes_term((::(Name, _) :- _), Clause) )
     ->  true
@@ -142,6 +168,7 @@ directive(cost(Name, Cost), Module, _, _) :-
     must_be(atom, Name),
     must_be(between(0.0, inf), Cost),
     assertz(declared(Module, cost(Name, Cost))).
+directive(module(_, _), _, _, _) :- !.
 directive(op(Priority, Type, Name), Module, _, _) :-
     !,
     op(Priority, Type, Module:Name).

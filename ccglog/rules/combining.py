@@ -11,9 +11,9 @@ from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.categories import Category
 from ccglog.engine import Rulebook
-from ccglog.forest.graph import engine_category
+from ccglog.forest.graph import Step, engine_category
 from ccglog.grammar import Grammar
-from ccglog.rules.loading import read_rule_files
+from ccglog.rules.loading import open_rulebook
 
 MISSING = "?"
 
@@ -26,7 +26,7 @@ class Combination(NamedTuple):
 def combine(
     *categories: str | Category,
     result: str | Category | None = None,
-    rules: str = "basic",
+    rules: str | None = None,
     rule_files: Iterable[FilePath] = (),
     grammar: Grammar | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -39,14 +39,21 @@ def combine(
     operands = [None if _is_missing(each) else notation.category(each, limits) for each in categories]
     goal = None if result is None else notation.category(result, limits)
     with timed(limits):
-        rulebook = Rulebook(grammar, rules, read_rule_files(rule_files, limits), limits=limits)
-        return combine_with(rulebook, operands, goal)
+        return combine_with(open_rulebook(grammar, rules, rule_files, limits), operands, goal)
 
 
 def combine_with(
     rulebook: Rulebook, operands: Sequence[Category | None], result: Category | None = None
 ) -> list[Combination]:
     """As `combine`, with None for the missing operand."""
+    found = steps_with(rulebook, operands, result)
+    return list({(step.name, str(each)): Combination(step.name, each) for step, each in found}.values())
+
+
+def steps_with(
+    rulebook: Rulebook, operands: Sequence[Category | None], result: Category | None = None
+) -> list[tuple[Step, Category]]:
+    """As `combine_with`, with each rule's LF as well as its name."""
     missing = [position for position, operand in enumerate(operands) if operand is None]
     if not 1 <= len(operands) <= 3:
         raise Error(f"a rule takes one, two or three categories, not {len(operands)}")
@@ -61,7 +68,7 @@ def combine_with(
         )
     else:
         reply = rulebook.ask("combining", "forwards", texts)
-    return [Combination(rule, engine_category(text)) for rule, text in reply]
+    return [(Step(rule, meaning), engine_category(text)) for rule, meaning, text in reply]
 
 
 def _is_missing(operand: object) -> bool:

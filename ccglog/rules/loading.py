@@ -10,9 +10,28 @@ from pathlib import Path
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, bundled, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.engine import Rulebook
 from ccglog.grammar import Grammar, Setting
 
 _TEMPLATE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
+
+
+def open_rulebook(
+    grammar: Grammar | None, rules: str | None, rule_files: Iterable[FilePath], limits: Limits
+) -> Rulebook:
+    """The rules of a parser that need have no grammar."""
+    if not isinstance(rules, str | None):
+        raise Error(f"the rules are one string, such as 'basic,+T', not {type(rules).__name__}")
+    if grammar is not None:
+        check_grammar(grammar)
+        if rules is None and (setting := grammar.setting("rules")):
+            rules = setting.value
+    return Rulebook(grammar, rules or "basic", read_rule_files(rule_files, limits, grammar), limits=limits)
+
+
+def check_grammar(grammar: object) -> None:
+    if not isinstance(grammar, Grammar):
+        raise Error(f"expected a Grammar, not {type(grammar).__name__}; get one from ccglog.load")
 
 
 def read_rule_files(
@@ -22,11 +41,26 @@ def read_rule_files(
 
     The name of a bundled file will do for its path.
     """
-    listed = [paths] if isinstance(paths, str | os.PathLike) else paths
-    if not isinstance(listed, Iterable):
-        raise Error(f"expected a list of rule files, not {type(listed).__name__}")
+    listed = _listed(paths)
     settings = [each for each in grammar.settings if each.name == "rule-file"] if grammar else []
     return [*(_named_by(each, limits) for each in settings), *(_read(_find(path), limits) for path in listed)]
+
+
+def rule_file_settings(paths: FilePath | Iterable[FilePath]) -> list[Setting]:
+    """The settings by which a grammar would name these files. A user's own `.pl` file has none."""
+    settings = []
+    for path in (Path(_find(each)) for each in _listed(paths)):
+        if path == _bundled(path.name):
+            settings.append(Setting("rule-file", path.name))
+        elif path.suffix.lower() == ".meta":
+            settings.append(Setting("rule-file", path.resolve().as_posix()))
+    return settings
+
+
+def _listed(paths: FilePath | Iterable[FilePath]) -> list[FilePath]:
+    if not isinstance(paths, str | os.PathLike | Iterable):
+        raise Error(f"expected a list of rule files, not {type(paths).__name__}")
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
 
 
 def bundled_rule_files() -> dict[str, Path]:

@@ -13,7 +13,8 @@
 
 /** <module> Requests that run the rules on bare categories, in either direction
 
-Categories are text, and may have open parts. Each counts as a word. A reply lists [RuleName, Category].
+Categories are text, and may have open parts. Each counts as a word. A reply lists
+[RuleName, LF, Category].
 */
 
 %!  forwards(+Rulebook, +Operands, -Reply) is det.
@@ -22,9 +23,9 @@ Categories are text, and may have open parts. Each counts as a word. A reply lis
 
 forwards(Rulebook, Texts, Reply) :-
     maplist(read_category, Texts, Operands),
-    findall(Rule-Result,
+    findall(Step-Result,
             ( rule_for(Rulebook, Operands, Rule),
-              result(Rulebook, Rule, Operands, Result),
+              result(Rulebook, Rule, Operands, Result, Step),
               settled(Result)
             ),
             Found),
@@ -38,10 +39,10 @@ backwards(Rulebook, BeforeTexts, AfterTexts, ResultText, Reply) :-
     maplist(read_category, [ResultText|BeforeTexts], [Result|Before]),
     maplist(read_category, AfterTexts, After),
     append(Before, [Missing|After], Operands),
-    findall(Rule-Missing,
+    findall(Step-Missing,
             ( rule_for(Rulebook, Operands, Rule),
               proposal(Rulebook, Rule, Operands, Result, Missing),
-              confirmed(Rulebook, Rule, Operands, Result)
+              confirmed(Rulebook, Rule, Operands, Result, Step)
             ),
             Found),
     records(Found, Reply).
@@ -51,9 +52,9 @@ rule_for(Rulebook, Operands, Rule) :-
     available_rule(Rulebook, Rule, on),
     rule(Rule, _, _, Arity, _).
 
-result(Rulebook, Rule, Operands, Result) :-
+result(Rulebook, Rule, Operands, Result, Step) :-
     maplist(word_marks, Operands, Marks),
-    conclude(Rulebook, Rule, Operands, Marks, concluded(Result, _, _, _)).
+    conclude(Rulebook, Rule, Operands, Marks, concluded(Result, _, _, Step)).
 
 word_marks(Category, marks(word, Words, free, 0)) :-
     ( subsumes_term(words(_), Category) -> Category = words(Words) ; Words = none ).
@@ -91,15 +92,14 @@ settled(Category) :-
     ;   true
     ).
 
-confirmed(Rulebook, Rule, Operands, Result) :-
+confirmed(Rulebook, Rule, Operands, Result, Step) :-
     maplist(copy_term, Operands, Apart),
-    \+ \+ ( result(Rulebook, Rule, Apart, Derived), match(Result, Derived) ).
+    findall(Used, ( result(Rulebook, Rule, Apart, Derived, Used), match(Result, Derived) ), [Step|_]).
 
 records(Found, Records) :-
-    findall([Name, Text],
-            ( member(Rule-Category, Found),
-              rule(Rule, _, Atom, _, _),
-              atom_string(Atom, Name),
+    findall([Name, Meaning, Text],
+            ( member(Step-Category, Found),
+              step(Step, Name, Meaning, _),
               category_text(Category, Text)
             ),
             All),

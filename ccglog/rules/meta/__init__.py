@@ -1,4 +1,4 @@
-"""The meta-grammar of Foreman and McMichael (2004): templates that compile to clauses of the rule notation."""
+"""The meta-grammar of Foreman and McMichael (2004): templates that compile to rule clauses."""
 
 from ccglog.rules.meta.clauses import compile_templates
 

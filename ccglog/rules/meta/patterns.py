@@ -93,7 +93,7 @@ def expansions(
 ) -> Iterator[Pattern]:
     """The pattern with and without each optional part.
 
-    A part that has a variable in `absent` is never there. Otherwise, one that has a variable in `present` always is.
+    One with a variable in `absent` is never there. Otherwise, one with a variable in `present` always is.
     """
     if isinstance(pattern, Variable):
         yield pattern

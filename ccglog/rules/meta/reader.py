@@ -186,7 +186,7 @@ def _variations(draft: _Draft) -> Any:
 
 
 def _definition(letter: str, draft: _Draft, drafts: list[_Draft], shared: list[_Line]) -> _Line | None:
-    """The template's own, or else the nearest: before it, unless the file defines the letter after its use."""
+    """The template's own, or the nearest: before it, unless the file defines the letter after its use."""
     if letter in draft.definitions:
         return draft.definitions[letter]
     start = draft.fields["TYPE"].offset

@@ -1,0 +1,188 @@
+:- module(ccg_facts,
+          [ choose_rules/2,             % +Spec, +Files
+            current_rulebook/1,         % -Rulebook
+            sentence_entries/3,         % +Sentence, -Length, -Entries
+            goal_texts/2,               % ?Goal, -Texts
+            unary_lf/2,                 % +Number, -LF
+            notation_text/2,            % +Notation, -Text
+            category_notation/2         % +Category, -Notation
+          ]).
+:- encoding(utf8).
+:- use_module(library(readutil), [read_file_to_string/3]).
+:- use_module(category_text).
+:- use_module(errors).
+:- use_module(lexicon).
+:- use_module(notation).
+:- use_module(rulebook).
+
+/** <module> A grammar that is Prolog facts
+
+`ccglog convert -o g.pl` writes ccg_word/5, ccg_unary/5 and ccg_setting/2. This module does with them
+what Python does with a Grammar.
+*/
+
+:- dynamic
+    chosen/2,                           % Spec, Files
+    opened/2.                           % Version, Rulebook
+
+fact(Fact) :-
+    current_predicate(_, user:Fact),
+    user:Fact.
+
+%!  choose_rules(+Spec, +Files) is det.
+%
+%   Throws if the choice has a mistake, and then keeps the one before.
+
+choose_rules(Spec, Paths) :-
+    must_be(list, Paths),
+    maplist(rule_file, Paths, Files),
+    open_rulebook([rules(Spec), files(Files)], Trial),
+    close_rulebook(Trial),
+    retractall(chosen(_, _)),
+    assertz(chosen(Spec, Files)).
+
+rule_file(Path, file(Path, Text)) :-
+    (   file_name_extension(_, meta, Path)
+    ->  user_error("compile ~w first: ccglog rules --rules none --rule-file ~w --format prolog", [Path, Path])
+    ;   read_file_to_string(Path, Text, [encoding(utf8), bom(true)])
+    ).
+
+%!  current_rulebook(-Rulebook) is det.
+%
+%   Rulebook has the rules that were chosen, or the grammar's own. It is made anew when the facts change.
+
+current_rulebook(Rulebook) :-
+    (   fact(ccg_word(_, _, _, _, _))
+    ->  true
+    ;   user_error("there is no lexicon; consult a file that ccglog convert -o FILE.pl wrote", [])
+    ),
+    findall(Generation,
+            ( member(Head, [user:ccg_word(_, _, _, _, _), user:ccg_unary(_, _, _, _, _), user:ccg_setting(_, _), chosen(_, _)]),
+              predicate_property(Head, last_modified_generation(Generation))
+            ),
+            Version),
+    (   opened(Version, Known)
+    ->  Rulebook = Known
+    ;   forall(retract(opened(_, Old)), close_rulebook(Old)),
+        new_rulebook(Rulebook),
+        assertz(opened(Version, Rulebook))
+    ).
+
+new_rulebook(Rulebook) :-
+    findall(Setting, fact(ccg_setting(rules, Setting)), Settings),
+    (   chosen(Spec, Files)
+    ->  true
+    ;   fact(ccg_setting('rule-file', Name))
+    ->  user_error("this grammar needs the rules in ~w; load them with use_rules/2", [Name])
+    ;   last([basic|Settings], Spec),
+        Files = []
+    ),
+    findall(unary(Name, Input, Output, facts:0),
+            ( fact(ccg_unary(Name, From, To, _, _)), categories([From, To], [Input, Output]) ),
+            Unary),
+    findall(Category, ( fact(ccg_word(_, _, Written, _, _)), categories([Written], [Category]) ), Categories),
+    findall(Words, sub_singleton(Categories-Unary, Words), Singletons),
+    open_rulebook([rules(Spec), files(Files), unary(Unary), singletons(Singletons)], Rulebook),
+    note_functors(Rulebook, Categories).
+
+sub_singleton(Term, Words) :-
+    sub_term(Part, Term),
+    nonvar(Part),
+    Part = words(Words).
+
+categories(Notations, Categories) :-
+    read_literals(Notations, Read),
+    maplist(notation_category, Read, Categories).
+
+%!  unary_lf(+Number, -LF) is det.
+
+unary_lf(Number, LF) :-
+    findall(Each, fact(ccg_unary(_, _, _, Each, _)), LFs),
+    nth1(Number, LFs, LF).
+
+%!  sentence_entries(+Sentence, -Length, -Entries) is det.
+%
+%   Entries has entry(Start, End, Word, Words, CategoryText, LF) for each fact that covers some tokens.
+
+sentence_entries(Sentence, Length, Entries) :-
+    ( is_list(Sentence) -> Tokens = Sentence ; tokens(Sentence, Tokens) ),
+    must_be(list(atomic), Tokens),
+    length(Tokens, Length),
+    findall(entry(Start, End, Word, Words, Text, LF),
+            ( append(Before, Rest, Tokens),
+              length(Before, Start),
+              covering(Rest, Word, Covered),
+              End is Start + Covered,
+              fact(ccg_word(Word, _, Category, LF, _)),
+              notation_text(Category, Text),
+              downcase_atom(Word, Lower),
+              atomic_list_concat(Words, ' ', Lower)
+            ),
+            Entries).
+
+covering([Token|_], Word, 1) :-
+    ( string(Token) -> Word = Token ; downcase_atom(Token, Word) ).
+covering(Tokens, Word, Covered) :-
+    once(fact(ccg_setting(quotes, optional))),
+    append([First|More], _, Tokens),
+    \+ ( member(Token, [First|More]), string(Token) ),
+    length([First|More], Covered),
+    atomic_list_concat([First|More], ' ', Joined),
+    atom_string(Joined, Word).
+
+tokens(Text, Tokens) :-
+    split_string(Text, "\"", "", Pieces),
+    pieces_tokens(Pieces, Tokens).
+
+pieces_tokens([Plain|Pieces], Tokens) :-
+    split_string(Plain, " \t\n", "", Strings),
+    findall(Word, ( member(String, Strings), String \== "", atom_string(Word, String) ), Tokens, More),
+    (   Pieces = [Quoted, Next|Later]
+    ->  normalize_space(string(Token), Quoted),
+        More = [Token|Last],
+        pieces_tokens([Next|Later], Last)
+    ;   Pieces == []
+    ->  More = []
+    ;   user_error("the sentence has a quote that is never closed", [])
+    ).
+
+%!  goal_texts(?Goal, -Texts) is det.
+%
+%   Texts spell Goal, or the grammar's own goals if it is unbound.
+
+goal_texts(Goal, Texts) :-
+    (   var(Goal)
+    ->  findall(Text, fact(ccg_setting(goal, Text)), Texts)
+    ;   notation_text(Goal, Text),
+        Texts = [Text]
+    ).
+
+%!  notation_text(+Notation, -Text:string) is det.
+%
+%   Text is the category in `.ccg` notation. A string is taken to be that already.
+
+notation_text(Notation, Text) :-
+    (   string(Notation)
+    ->  Text = Notation
+    ;   categories([Notation], [Category]),
+        category_text(Category, Text)
+    ).
+
+%!  category_notation(+Category, -Notation) is det.
+%
+%   Notation is Category as a rule file writes it: with operators, or as cat(Text) if they cannot say it.
+
+category_notation(Category, Notation) :-
+    (   with_operators(Category, Written)
+    ->  Notation = Written
+    ;   category_text(Category, Text),
+        Notation = cat(Text)
+    ).
+
+with_operators(Atom, Atom) :- atom(Atom).
+with_operators(slash(Direction, Mode, X0, Y0), Written) :-
+    memberchk(Mode-Mark, [default-'', harmonic-(^), crossing-(+)]),
+    atom_concat(Direction, Mark, Operator),
+    with_operators(X0, X),
+    with_operators(Y0, Y),
+    Written =.. [Operator, X, Y].
