@@ -8,7 +8,7 @@ from itertools import pairwise
 from ccglog.base import names
 from ccglog.base.errors import MOST_PROBLEMS, Problem, ReadError
 from ccglog.base.files import Source
-from ccglog.base.limits import Limits
+from ccglog.base.limits import Limits, check_clock
 from ccglog.formats.statements import read_settings, split_statements
 from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Layout, UnaryRule, has_open_part
 from ccglog.notation import StatementReader, WordStatement
@@ -27,6 +27,7 @@ def read_ccg(source: Source, limits: Limits) -> Grammar:
     problems: list[Problem] = []
     weight_ranges = []
     for offset, text in split_statements(source):
+        check_clock()
         if offset and _END_MARK.match(text):
             grammar.warnings.append(source.problem(offset, "a lone '$' ends the file; the rest is ignored"))
             break

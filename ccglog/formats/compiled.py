@@ -9,7 +9,7 @@ from typing import Any
 
 from ccglog.base.errors import MOST_PROBLEMS, LimitError, Place, Problem, ReadError
 from ccglog.base.files import Source
-from ccglog.base.limits import Limits
+from ccglog.base.limits import Limits, check_clock
 from ccglog.base.names import fold
 from ccglog.categories import Atom, Category, Direction, Functor, Mode, Singleton
 from ccglog.formats.sexp import Form, Text, is_symbol, openings, read_forms
@@ -32,6 +32,7 @@ def read_compiled(source: Source, limits: Limits) -> Grammar:
     offsets = openings(source)
     problems: list[Problem] = []
     for form in forms:
+        check_clock()
         offset = offsets[min(getattr(form, "opening", 0), len(offsets) - 1)]
         place = source.place(offset)
         try:

@@ -17,7 +17,17 @@ from ccglog.formats.ccg import read_ccg
 from ccglog.formats.kinds import is_compiled, is_nltk, refuse_other_kinds
 from ccglog.grammar import Entry, Grammar
 
-SETTINGS = ("goal", "rules", "quotes", "features", "feature-weight", "types", "skip-cost", "equivalence")
+SETTINGS = (
+    "goal",
+    "rules",
+    "rule-file",
+    "quotes",
+    "features",
+    "feature-weight",
+    "types",
+    "skip-cost",
+    "equivalence",
+)
 
 
 def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:

@@ -11,7 +11,7 @@ from difflib import get_close_matches
 
 from ccglog.base.errors import MOST_PROBLEMS, LimitError, Problem, ReadError
 from ccglog.base.files import Source
-from ccglog.base.limits import Limits
+from ccglog.base.limits import Limits, check_clock
 from ccglog.base.names import fold, straight
 from ccglog.categories import REQUIRED, Atom, Category, Functor
 from ccglog.formats.kinds import NLTK_ARROW
@@ -30,6 +30,7 @@ def read_nltk(source: Source, limits: Limits) -> Grammar:
     lexicon = _Lexicon(source, limits)
     problems: list[Problem] = []
     for line in _LINE.finditer(source.text):
+        check_clock()
         try:
             lexicon.read(line[1].rstrip(), line.start(1))
         except ReadError as error:

@@ -162,7 +162,8 @@ def test_warnings(line, warning):
 
 
 def test_all_mistakes_are_reported_once():
-    text = ":- S, NP\na => Np\nb => Np\nF :: S/\nc => F\nd NP\ne => (S/NP\nf => S {g(a}\nh => S {a\ni => var[x]\nj => PP"
+    text = ":- S, NP\na => Np\nb => Np\nF :: S/\nc => F\nd NP\n"
+    text += "e => (S/NP\nf => S {g(a}\nh => S {a\ni => var[x]\nj => PP"
     assert problems(text) == [
         (2, 6, "Np is neither a primitive nor a family; did you mean NP?"),
         (4, 8, "expected a category"),
