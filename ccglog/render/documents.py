@@ -47,8 +47,8 @@ def to_latex(
     at most `limit` readings. A category or an LF gives a formula for running text.
 
     `style` is `plain`, which needs no package, `ccg` or `ccg-latex`. `features` is `values`, `full` or
-    `none`. `lfs` says which steps show their LF: `last`, `all` or `none`. A derivation that is wider than
-    `width` ems is set in numbered parts.
+    `none`. `lfs` says which steps show their LF: `last`, `all`, `unreduced` or `none`. A derivation that
+    is wider than `width` ems is set in numbered parts.
     """
     chosen = Style(macros=style, bare=bare, features=features, lfs=lfs, width=width)
     if isinstance(shown, Category | Term):

@@ -39,8 +39,9 @@ def _text(text: str) -> str:
 def formula(line: Line) -> str:
     """A category or an LF as running text."""
     written = []
-    for (face, level, size), pieces in runs(line):
+    for (face, level, size, in_times), pieces in runs(line):
         run = _text("".join(piece.text for piece in pieces))
+        run = run if in_times else f"<bdi>{run}</bdi>"
         if face in _TAGS:
             run = f"<{_TAGS[face]}>{run}</{_TAGS[face]}>"
         if level in _TAGS:

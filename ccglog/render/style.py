@@ -21,7 +21,7 @@ from ccglog.render.typography import (
     wrapped,
 )
 
-Lfs = Literal["last", "all", "none"]
+Lfs = Literal["last", "all", "unreduced", "none"]
 Macros = Literal["plain", "ccg", "ccg-latex"]
 
 UNITS_PER_EM = 16
@@ -72,10 +72,11 @@ class Drawing:
     def _label(self, box: Box) -> Label:
         step, style = box.proof, self._style
         lf: list[Line] = []
-        if style.lfs == "all" or (style.lfs == "last" and step is self._whole):
+        if style.lfs in ("all", "unreduced") or (style.lfs == "last" and step is self._whole):
             below = sum(child.width for child in box.children) / UNITS_PER_EM
             room = min(max(below, _LF_ROOM), style.width or math.inf)
-            lf = wrapped([Piece(": ", "sign"), *set_lf(step.partial_lf)], room)
+            term = step.unreduced_lf if style.lfs == "unreduced" else step.partial_lf
+            lf = wrapped([Piece(": ", "sign"), *set_lf(term)], room)
         return Label(
             set_text(box.heading) if box.heading else [],
             set_rule(step.rule or "") if box.children else [],

@@ -34,7 +34,7 @@ class _Canvas:
 
     def text(self, line: Line, left: float, baseline: float, scale: float = 1.0) -> None:
         # Each run is placed and sized on its own, so that a wider font cannot make two of them meet.
-        for (face, level, _), pieces in runs(line):
+        for (face, level, *_), pieces in runs(line):
             run = list(pieces)
             text, size = "".join(piece.text for piece in run), run[0].size * scale * _EM
             indent = measure(text[: len(text) - len(text.lstrip(" "))], face)[0] * size

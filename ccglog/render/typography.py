@@ -41,9 +41,13 @@ class Piece(NamedTuple):
     level: Level = "base"
 
     @property
+    def in_times(self) -> bool:
+        return measure(self.text, "roman")[1]
+
+    @property
     def face(self) -> Face:
         # Japanese, Arabic and the like have no italic, and a slanted copy is ugly.
-        return _FACES.get(self.role, "roman") if measure(self.text, "roman")[1] else "roman"
+        return _FACES.get(self.role, "roman") if self.in_times else "roman"
 
     @property
     def size(self) -> float:
@@ -68,9 +72,9 @@ def line_width(line: Iterable[Piece]) -> float:
     return sum(piece.width for piece in line)
 
 
-def runs(line: Line) -> Iterator[tuple[tuple[Face, Level, float], Iterator[Piece]]]:
-    """The stretches of one face, level and size."""
-    return groupby(line, lambda piece: (piece.face, piece.level, piece.size))
+def runs(line: Line) -> Iterator[tuple[tuple[Face, Level, float, bool], Iterator[Piece]]]:
+    """The stretches of one face, level and size. Other scripts stand apart, as some run right to left."""
+    return groupby(line, lambda piece: (piece.face, piece.level, piece.size, piece.in_times))
 
 
 def set_text(text: str) -> Line:

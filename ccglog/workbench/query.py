@@ -84,4 +84,5 @@ def style_of(body: Body) -> Style:
         "tree": False,
         "bare": False,
     }
-    return Style(**{name: field(body, name, default) for name, default in defaults.items()})
+    chosen = {name: field(body, name, default) for name, default in defaults.items()}
+    return Style(**chosen, width=field(body, "width", 0) or None)

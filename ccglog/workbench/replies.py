@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from ccglog.base.errors import Error, Problem, ReadError
+from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import check_clock
-from ccglog.diagnosis import explain
+from ccglog.diagnosis import check, explain
 from ccglog.engine import PRESETS
 from ccglog.forest import Derivation
 from ccglog.render import html, svg
@@ -17,7 +17,7 @@ from ccglog.render.layout import Proof
 from ccglog.render.sections import Section, Shown
 from ccglog.render.style import Style
 from ccglog.render.typography import Features, Piece, set_category, set_lf
-from ccglog.workbench.examples import WIDE_SENTENCES, example_sentences
+from ccglog.workbench.examples import WIDE_EXAMPLES, suite_examples
 from ccglog.workbench.query import MOST_READINGS, Body, Query, Setup, field, style_of
 from ccglog.workbench.session import Session
 
@@ -38,7 +38,7 @@ def start(session: Session, body: Body) -> Reply:
         "key": documents.first.key,
         "presets": PRESETS,
         "normal_form": session.normal_form,
-        "wide_sentences": WIDE_SENTENCES,
+        "wide_examples": WIDE_EXAMPLES,
     }
 
 
@@ -52,7 +52,7 @@ def open_document(session: Session, body: Body) -> Reply:
         "writable": document.writable,
         "text": text,
         "version": version,
-        "sentences": example_sentences(document.path, session.limits),
+        "examples": suite_examples(document.path, session.limits),
     }
 
 
@@ -63,8 +63,8 @@ def save(session: Session, body: Body) -> Reply:
     return {"version": session.documents.save(field(body, "text", ""), version)}
 
 
-def check(session: Session, body: Body) -> Reply:
-    """The grammar's errors or else its warnings, and the state of each rule."""
+def load(session: Session, body: Body) -> Reply:
+    """The grammar's errors, or else the state of each rule."""
     setup = Setup.of(body)
     name = session.documents[setup.document].path.name
     try:
@@ -76,7 +76,6 @@ def check(session: Session, body: Body) -> Reply:
         return {"usable": False, "problems": [{"line": 0, "message": str(error), "severity": "error"}]}
     return {
         "usable": True,
-        "problems": _problems(parser.grammar.warnings, "warning", name),
         "switches": [
             {"name": rule, "family": family, "on": on}
             for rule, family, on in dict.fromkeys(parser.rulebook.switches())
@@ -84,6 +83,17 @@ def check(session: Session, body: Body) -> Reply:
         "spec": parser.rules,
         "goal": ", ".join(map(str, parser.goals(None))) or "any",
     }
+
+
+def warnings(session: Session, body: Body) -> Reply:
+    """The grammar's likely mistakes. The page asks for them last, since they can take a while to find."""
+    setup = Setup.of(body)
+    parser = session.parser(setup)
+    mistakes = [
+        Problem(each.place or Place(parser.grammar.name), each.message) for each in check(parser).mistakes
+    ]
+    found = sorted([*parser.grammar.warnings, *mistakes], key=lambda problem: problem.place.line)
+    return {"problems": _problems(found, "warning", session.documents[setup.document].path.name)}
 
 
 def _problems(problems: Sequence[Problem], severity: str, name: str) -> list[Reply]:
@@ -212,5 +222,5 @@ def chart(session: Session, body: Body) -> Reply:
 
 REPLIES: dict[str, Callable[[Session, Body], Reply]] = {
     "open": open_document,
-    **{reply.__name__: reply for reply in (start, save, check, parse, step, export, why, chart)},
+    **{reply.__name__: reply for reply in (start, save, load, warnings, parse, step, export, why, chart)},
 }

@@ -1,10 +1,10 @@
 // Keeps what the user chose, and asks the server again after every change.
 
 import { showChart } from "./chart.js";
-import { showProblems } from "./editor.js";
+import { dropErrors, showProblems } from "./editor.js";
 import * as files from "./files.js";
 import { $, element, option, recall, remember, toast } from "./page.js";
-import { showReadings, showWhy } from "./readings.js";
+import { roomInEms, showReadings, showWhy } from "./readings.js";
 import { ask, nextTurn, tell, wasOvertaken } from "./server.js";
 import { showSwitches } from "./switches.js";
 
@@ -13,34 +13,43 @@ const PAGEFUL = 10;
 
 const start = await tell("start");
 // How things are shown is the same for every grammar. What is asked is kept for each.
-const look = { theme: "", mode: "grammar", view: "proof", features: "values", all_lfs: false, macros: "plain", ...recall("look") };
+const look = { theme: "", mode: "grammar", view: "proof", features: "values", all_lfs: false, fit: true, macros: "plain", ...recall("look") };
 let asked;
 let limit = PAGEFUL;
 let span = null;
-let checked = null;
+let loaded = null;
+let room = 0;
 let timer;
 
 const isWide = () => look.mode === "wide";
 const view = () => (isWide() && look.view === "chart" ? "proof" : look.view);
+const examples = () => (isWide() ? start.wide_examples : files.opened.examples);
 const askedKey = () => `asked:${isWide() ? "wide" : files.opened.key}`;
 
 function recallAsked() {
-  const sentences = isWide() ? start.wide_sentences : files.opened.sentences;
-  const usual = { sentence: sentences[0] ?? "", preset: "", changes: {}, goal: "", unknown_words: false };
+  const { sentence, goal } = examples()[0] ?? { sentence: "", goal: "" };
+  const usual = { sentence, goal, preset: "", changes: {}, unknown_words: false };
   asked = { ...usual, normal_form: start.normal_form, ...recall(askedKey()) };
-  $("examples").replaceChildren(option("", "Examples"), ...sentences.map((each) => option(each)));
-  $("examples").hidden = !sentences.length;
+  const listed = (each, number) => option(number, `${each.starred ? "* " : ""}${each.sentence}`);
+  $("examples").replaceChildren(option("", "Examples"), ...examples().map(listed));
+  $("examples").hidden = !examples().length;
   showChoices();
 }
 
 function showChoices() {
   for (const [name, value] of Object.entries({ ...look, view: view(), ...asked })) {
-    const control = $(name)?.matches("input, select") && $(name);
+    const control = $(name)?.matches("input, select, textarea") && $(name);
     if (control) control[control.type === "checkbox" ? "checked" : "value"] = value;
     for (const radio of document.getElementsByName(name)) radio.checked = radio.value === value;
   }
   document.documentElement.dataset.theme = look.theme;
   document.body.classList.toggle("wide", isWide());
+  fitSentence();
+}
+
+function fitSentence() {
+  $("sentence").style.height = "auto";
+  $("sentence").style.height = `${$("sentence").scrollHeight + 2}px`;
 }
 
 function setStatus(text, failed = false) {
@@ -63,12 +72,13 @@ function askAnew(changes, pause = 0) {
   changed(pause);
 }
 
-function retype(sentence) {
-  $("sentence").value = sentence;
-  askAnew({ sentence });
+function retype({ sentence, goal = asked.goal }) {
+  askAnew({ sentence, goal });
+  showChoices();
 }
 
 async function update() {
+  room = roomInEms();
   const query = {
     ...asked,
     wide: isWide(),
@@ -77,10 +87,11 @@ async function update() {
     tree: view() === "tree",
     features: look.features,
     lfs: look.all_lfs ? "all" : "last",
+    width: look.fit ? room : 0,
     limit,
   };
   try {
-    const usable = isWide() || (await checkGrammar(query));
+    const usable = isWide() || (await loadGrammar(query));
     $("results").classList.toggle("stale", !usable);
     $("results").inert = !usable;
     if (usable) await parse(query);
@@ -91,14 +102,26 @@ async function update() {
     setStatus(error.message, true);
   }
   $("results").setAttribute("aria-busy", false);
+  if (!isWide() && loaded?.usable && !loaded.warned) await warn(query);
 }
 
-async function checkGrammar(query) {
+async function warn(query) {
+  try {
+    showProblems((await ask("warnings", query)).problems);
+  } catch (error) {
+    if (wasOvertaken(error)) return;
+    showProblems([{ severity: "warning", message: `the grammar could not be checked: ${error.message}` }]);
+  }
+  if (loaded) loaded.warned = true;
+}
+
+async function loadGrammar(query) {
   const key = JSON.stringify([query.document, query.grammar, query.preset, query.changes]);
-  if (checked?.key === key) return checked.usable;
-  const { problems, usable, switches, spec, goal } = await ask("check", query);
-  checked = { key, usable };
-  showProblems(problems);
+  if (loaded?.key === key) return loaded.usable;
+  const { problems, usable, switches, spec, goal } = await ask("load", query);
+  loaded = { key, usable };
+  if (usable) dropErrors();
+  else showProblems(problems);
   if (usable) {
     $("spec").textContent = spec;
     $("goal").placeholder = goal;
@@ -135,6 +158,7 @@ async function drawChart(query) {
 
 async function openDocument(id) {
   await files.open(id);
+  loaded = null;
   $("document").value = id;
   remember(`open:${start.key}`, { id });
   recallAsked();
@@ -154,8 +178,14 @@ function listen() {
       changed();
     };
   }
+  $("sentence").addEventListener("input", fitSentence);
+  $("sentence").onkeydown = (event) => event.key !== "Enter" || event.isComposing;
+  new ResizeObserver(() => {
+    fitSentence();
+    if (room && Math.abs(roomInEms() - room) > 1) changed(PAUSE);
+  }).observe($("view"));
   $("preset").onchange = () => askAnew({ preset: $("preset").value, changes: {} });
-  $("examples").onchange = () => $("examples").value && retype($("examples").value);
+  $("examples").onchange = () => $("examples").value && retype(examples()[$("examples").value]);
   $("examples").onblur = () => ($("examples").value = "");
   $("document").onchange = () => openDocument($("document").value);
   $("grammar").oninput = () => {

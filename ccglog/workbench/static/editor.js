@@ -9,19 +9,25 @@ const KINDS = ["", "comment", "category", "constant"];
 const area = $("grammar");
 let lines = [];
 let worst = new Map();
+let listed = [];
 let sought = 0;
 
 export function setText(text) {
   area.value = text;
   area.setSelectionRange(0, 0);
   textChanged();
+  showProblems([]);
 }
 
+// The warnings stay until new ones come, so that the list does not flicker.
+export const dropErrors = () => showProblems(listed.filter((problem) => problem.severity !== "error"));
+
 export function showProblems(problems) {
+  listed = problems;
   worst = new Map(problems.toReversed().map((problem) => [problem.line, problem]));
   const item = ({ severity, line, column, message }, number) => {
     const heading = element("b", {}, line ? `Line ${line}, ${severity}: ` : `${severity}: `);
-    const properties = { className: severity, "data-key": number, onclick: () => line && goTo(line, column) };
+    const properties = { className: severity, "data-key": number, onclick: () => line && goTo(line, column || 1) };
     return element("li", {}, element("button", properties, heading, message));
   };
   refill($("problems"), ...problems.map(item));

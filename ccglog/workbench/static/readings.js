@@ -3,8 +3,12 @@
 import { goTo } from "./editor.js";
 import { $, arrowKeys, download, drawn, element, link, refill, toast } from "./page.js";
 
-// A picture shrinks this far to fit, and then scrolls.
-const SMALLEST = 0.72;
+// A picture shrinks this far to fit. Then it is split into parts, or else it scrolls.
+const SMALLEST = 0.75;
+const EM = 16;
+const PADDING = 42;
+
+export const roomInEms = () => Math.max(Math.floor(($("results").clientWidth - PADDING) / SMALLEST / EM), 1);
 
 // `more(name, details)` asks the server about the same sentence. `showMore` raises the limit.
 export function showReadings(reply, more, showMore) {
@@ -20,14 +24,15 @@ function card(reading, more) {
   const picture = drawn("div", "picture", reading.picture);
   const inspector = element("p", { className: "inspector", "aria-live": "polite" });
   const svg = picture.firstElementChild;
-  svg.style.minWidth = `${svg.getAttribute("width") * SMALLEST}px`;
+  svg.setAttribute("role", "group");
+  svg.style.minWidth = `${(svg.getAttribute("width") - EM) * SMALLEST}px`;
   enliven([...svg.querySelectorAll("[data-step]")], async (step) => {
     const { line, formula, source } = await more("step", { step: Number(step.dataset.step) });
     const where = line ? link(`${source}, line ${line}`, () => goTo(line)) : element("span", { className: "quiet" }, source);
     inspector.replaceChildren(drawn("span", "", formula), " \u2003", where);
   });
 
-  const written = (format, bare) => more("export", { format, bare, macros: $("macros").value });
+  const written = (format, bare) => more("export", { format, bare, width: 0, macros: $("macros").value });
   const saver = (format) => async () => {
     const { name, text } = await written(format, false);
     download(name, text);
@@ -84,7 +89,7 @@ export function showWhy({ reasons, suggestion }, retype) {
       {},
       message,
       ...lines.map((line) => link(`line ${line}`, () => goTo(line))),
-      kind === "suggestion" && link("use it", () => retype(suggestion)),
+      kind === "suggestion" && link("use it", () => retype({ sentence: suggestion })),
     );
   const list = element("ul", {}, ...reasons.map(item));
   refill($("why"), reasons.length && element("div", { className: "card" }, element("h2", {}, "Why not"), list));
