@@ -47,10 +47,11 @@ def finished(clock: list[float], supertags: list[list[str] | None]) -> Run:
 def run_ccglog(corpus: Corpus, tags: list[str]) -> Run:
     from ccglog.search import AStarParser
 
+    sentences, scores = zip(*corpus, strict=True)
     clock = [time.process_time()]
     parser = AStarParser()
     for _ in range(1 + WARM_PASSES):
-        found = [parser.parse(tokens, supertags=scores) for tokens, scores in corpus]
+        found = list(parser.parse_many(sentences, supertags=scores))
         clock.append(time.process_time())
     return finished(clock, [parses[0].supertags if parses else None for parses in found])
 

@@ -29,8 +29,8 @@ def share(part: float, whole: float) -> str:
 
 
 def from_tagger(parser: AStarParser, model: TaggerModel, bank: Sequence[Sentence]) -> list[Parses]:
-    scores = model.tag_all([each.tokens for each in bank])
-    return [parser.parse(each.tokens, supertags=tags) for each, tags in zip(bank, scores, strict=True)]
+    sentences = [each.tokens for each in bank]
+    return list(parser.parse_many(sentences, supertags=model.tag_all(sentences)))
 
 
 def from_gold(parser: AStarParser, bank: Sequence[Sentence]) -> list[Parses]:

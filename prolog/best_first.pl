@@ -20,7 +20,7 @@ The agenda is a stack of the items that are as cheap as the last one taken, and 
 Among equals the search so goes depth first, and from the right, which attaches phrases low.
 
 The chart keeps, at each position, the items that end there and those that start there, grouped by sign:
-group(Items, Partners). Partners has Group-Results for each group across the position that combines with
+group(Items, Partners, Hooks). Partners has Group-Results for each group across the position that combines with
 this one, so a pair of signs is looked up once at each position.
 */
 
@@ -124,16 +124,16 @@ sow([seed(Start, End, Text, Words, Excess)|Seeds], Number, Door, Stack0, Stack, 
 % Adds Item to the chart, and offers what it makes alone and with its neighbours.
 consequences(Item, search(Door, Ending, Starting, Prices, _, _), Stack0, Stack, Heap0, Heap) :-
     Item = item(Start, End, Sign, _, _),
-    single_results(Sign, Results),
+    sign_outlook(Sign, LeftHooks, RightHooks, Results),
     alone(Results, Item, Prices, Door, Stack0, Stack1, Heap0, Heap1),
     (   Start > 0
-    ->  enter(Start, Starting, Ending, right, Sign, Item, Lefts),
+    ->  enter(Start, Starting, Ending, right, Sign, RightHooks, Item, Lefts),
         with_partners(Lefts, Item, Door, Stack1, Stack2, Heap1, Heap2)
     ;   Stack2 = Stack1, Heap2 = Heap1
     ),
     (   arg(2, Door, Width),
         End + 1 < Width
-    ->  enter(End, Ending, Starting, left, Sign, Item, Rights),
+    ->  enter(End, Ending, Starting, left, Sign, LeftHooks, Item, Rights),
         with_partners(Rights, Item, Door, Stack2, Stack, Heap2, Heap)
     ;   Stack = Stack2, Heap = Heap2
     ).
@@ -146,32 +146,33 @@ alone([result(Sign, Step, Price, Entry)|Results], Child, Prices, Door, Stack0, S
     alone(Results, Child, Prices, Door, Stack1, Stack, Heap1, Heap).
 
 % Item, which stands on Side of Position, joins the group of its sign. An unbound list of groups is empty.
-enter(Position, Own, Opposite, Side, Sign, Item, Partners) :-
+enter(Position, Own, Opposite, Side, Sign, Hooks, Item, Partners) :-
     arg(Position, Own, Groups),
     (   nonvar(Groups),
         memberchk(Sign-Group, Groups)
-    ->  Group = group(Items, Partners),
+    ->  Group = group(Items, Partners, _),
         setarg(1, Group, [Item|Items])
-    ;   Group = group([Item], Found),
+    ;   Group = group([Item], Found, Hooks),
         ( var(Groups) -> Groups = [Sign-Group] ; setarg(Position, Own, [Sign-Group|Groups]) ),
         arg(Position, Opposite, Others),
-        ( var(Others) -> Partners = [] ; introduce(Others, Side, Sign, Group, Partners) ),
+        ( var(Others) -> Partners = [] ; introduce(Others, Hooks, Side, Sign, Group, Partners) ),
         Found = Partners
     ).
 
-introduce([], _, _, _, []).
-introduce([Other-OtherGroup|Others], Side, Sign, Group, Partners) :-
-    ( Side == left -> pair_results(Sign, Other, Results) ; pair_results(Other, Sign, Results) ),
-    (   Results == []
-    ->  Partners = More
-    ;   Partners = [OtherGroup-Results|More],
-        OtherGroup = group(_, Known),
+introduce([], _, _, _, _, []).
+introduce([Other-OtherGroup|Others], Hooks, Side, Sign, Group, Partners) :-
+    OtherGroup = group(_, Known, OtherHooks),
+    (   Hooks /\ OtherHooks =\= 0,
+        ( Side == left -> pair_results(Sign, Other, Results) ; pair_results(Other, Sign, Results) ),
+        Results \== []
+    ->  Partners = [OtherGroup-Results|More],
         setarg(2, OtherGroup, [Group-Results|Known])
+    ;   Partners = More
     ),
-    introduce(Others, Side, Sign, Group, More).
+    introduce(Others, Hooks, Side, Sign, Group, More).
 
 with_partners([], _, _, Stack, Stack, Heap, Heap).
-with_partners([group(Items, _)-Results|Partners], Item, Door, Stack0, Stack, Heap0, Heap) :-
+with_partners([group(Items, _, _)-Results|Partners], Item, Door, Stack0, Stack, Heap0, Heap) :-
     with_results(Results, Items, Item, Door, Stack0, Stack1, Heap0, Heap1),
     with_partners(Partners, Item, Door, Stack1, Stack, Heap1, Heap).
 

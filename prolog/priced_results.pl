@@ -2,12 +2,10 @@
           [ use_rulebook/1,             % +Rulebook
             seed_sign/3,                % +Text, +Words, -Sign
             pair_results/3,             % +Left, +Right, -Results
-            single_results/2,           % +Sign, -Results
-            step_price/3                % +Rulebook, +Step, -Price
+            sign_outlook/4              % +Sign, -LeftHooks, -RightHooks, -Results
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
-:- use_module(library(ordsets), [ord_intersect/2]).
 :- use_module(combination).
 :- use_module(inference).
 :- use_module(rulebook).
@@ -23,7 +21,7 @@ A price is an integer, so that sums are exact: a cost of 1 is 10^12. A step that
 premise to the other nor hands one on costs 1 more, so the simplest of equal derivations wins.
 */
 
-:- dynamic in_use/2, known_seed/2, known_pair/2, known_single/2, known_hooks/3, known_price/2.
+:- dynamic in_use/2, known_seed/2, known_pair/2, known_sign/4, known_hook/2, known_price/2.
 
 % Signs are numbered anew whenever the tables are dropped, and then this number changes too.
 :- table numbering/1.
@@ -37,13 +35,11 @@ numbering(Number) :-
 
 use_rulebook(Rulebook) :-
     numbering(Number),
-    (   in_use(Rulebook, Number),
-        get_flag(ccglog_known_pairs, Pairs),
-        Pairs < 500_000
+    (   in_use(Rulebook, Number)
     ->  true
-    ;   maplist(retractall, [ in_use(_, _), known_seed(_, _), known_pair(_, _), known_single(_, _),
-                              known_hooks(_, _, _), known_price(_, _) ]),
-        set_flag(ccglog_known_pairs, 0),
+    ;   maplist(retractall, [ in_use(_, _), known_seed(_, _), known_pair(_, _), known_sign(_, _, _, _),
+                              known_hook(_, _), known_price(_, _) ]),
+        set_flag(ccglog_hook, 0),
         assertz(in_use(Rulebook, Number))
     ).
 
@@ -66,43 +62,46 @@ seed_sign(Text, Words, Sign) :-
 %   Results are all that the rules make of two adjacent signs.
 
 pair_results(Left, Right, Results) :-
-    Key is Left << 28 + Right,
+    Key is Left * 100_000_007 + Right,
     (   known_pair(Key, Known)
     ->  Results = Known
-    ;   sign_hooks(Left, left, LeftHooks),
-        sign_hooks(Right, right, RightHooks),
-        (   ord_intersect(LeftHooks, RightHooks),
-            in_use(Rulebook, _)
-        ->  combination(Rulebook, Left, Right, Made),
-            priced(Made, Rulebook, Results)
-        ;   Results = []
-        ),
-        assertz(known_pair(Key, Results)),
-        get_flag(ccglog_known_pairs, Pairs),
-        More is Pairs + 1,
-        set_flag(ccglog_known_pairs, More)
-    ).
-
-sign_hooks(Sign, Side, Hooks) :-
-    (   known_hooks(Sign, Side, Known)
-    ->  Hooks = Known
     ;   once(in_use(Rulebook, _)),
-        hooks(Rulebook, Side, Sign, Hooks),
-        assertz(known_hooks(Sign, Side, Hooks))
+        combination(Rulebook, Left, Right, Made),
+        priced(Made, Rulebook, Results),
+        assertz(known_pair(Key, Results))
     ).
 
-%!  single_results(+Sign, -Results) is det.
+%!  sign_outlook(+Sign, -LeftHooks, -RightHooks, -Results) is det.
 %
-%   Results are what the unary rules make of Sign in one step.
+%   The hooks are those of hooks/4 as bit sets, so that one operation rules out most pairs. Results are
+%   what the unary rules make of Sign in one step.
 
-single_results(Sign, Results) :-
-    (   known_single(Sign, Known)
-    ->  Results = Known
+sign_outlook(Sign, LeftHooks, RightHooks, Results) :-
+    (   known_sign(Sign, LeftHooks, RightHooks, Results)
+    ->  true
     ;   once(in_use(Rulebook, _)),
+        hook_bits(Rulebook, left, Sign, LeftHooks),
+        hook_bits(Rulebook, right, Sign, RightHooks),
         unary_results(Rulebook, Sign, Made),
         priced(Made, Rulebook, Results),
-        assertz(known_single(Sign, Results))
+        assertz(known_sign(Sign, LeftHooks, RightHooks, Results))
     ).
+
+hook_bits(Rulebook, Side, Sign, Bits) :-
+    hooks(Rulebook, Side, Sign, Hooks),
+    set_hooks(Hooks, 0, Bits).
+
+% Later hooks share bits, which only lets a few more pairs be tried. The first, which most signs have, do not.
+set_hooks([], Bits, Bits).
+set_hooks([Hook|Hooks], Bits0, Bits) :-
+    (   known_hook(Hook, Bit)
+    ->  true
+    ;   flag(ccglog_hook, Count, Count + 1),
+        Bit is min(Count, 256 + Count mod 1792),
+        assertz(known_hook(Hook, Bit))
+    ),
+    Bits1 is Bits0 \/ 1 << Bit,
+    set_hooks(Hooks, Bits1, Bits).
 
 % The numbers of signs and steps depend on earlier sentences, so they must not decide the order.
 priced(Made, Rulebook, Results) :-
@@ -125,10 +124,6 @@ result(Rulebook, Sign-Step, result(Sign, Step, Price, Entry)) :-
         assertz(known_price(Step, Price))
     ),
     ( step(Step, _, _, Entry) -> true ; Entry = 0 ).
-
-%!  step_price(+Rulebook, +Step, -Price) is det.
-%
-%   Price is what one use of Step adds to a derivation.
 
 step_price(Rulebook, Step, Price) :-
     (   step(Step, Text, Meaning, _)

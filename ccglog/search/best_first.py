@@ -16,12 +16,15 @@ from ccglog.engine.rulebook import category_atom
 from ccglog.forest import Derivation, Forest, PackedChart
 from ccglog.forest.graph import Node, Step
 from ccglog.forest.meanings import Meanings
-from ccglog.grammar import Seed, Token, UnaryRule
+from ccglog.grammar import Entry, Seed, Token, UnaryRule
 
 DEFAULT_STEPS = 50_000
 UNIT = 10**12
 """The engine's price for a cost of 1. The last three digits of a price only break ties."""
 TIES = 999
+
+Leaf = tuple[int, int, Entry, float]
+"""A seed's start, end, entry and cost."""
 
 _MOST_COST = 1e6
 _NO_BOUND = 1 << 62
@@ -66,7 +69,7 @@ class BestFirst:
 
     def __init__(self, rulebook: Rulebook) -> None:
         self.rulebook = rulebook
-        self._steps: dict[int, Step] = {}
+        self._steps: dict[int, tuple[Step, float]] = {}
         self._costs: dict[str, float] = {}
 
     def search(
@@ -105,10 +108,8 @@ class BestFirst:
         forest = self.forest(chart[0], tokens, seeds) if chart else None
         if not tree:
             return Found(None, math.inf, forest, steps, stop == "steps")
-        best = self.derivation(tree, seeds.__getitem__, tokens, Meanings(rulebook.limits))
-        cost = sum(costs[part] for part in tree if isinstance(part, int))
-        for step in (self.step(part[0]) for part in tree if not isinstance(part, int)):
-            cost += self.rule_cost(step.name) + (unary_costs.get(step.source, 0.0) if step.source else 0.0)
+        cost, best = self.derivation(tree, lambda number: (*seeds[number], costs[number]), tokens)
+        cost += sum(unary_costs.get(s.entry, 0.0) for s in best.steps() if isinstance(s.entry, UnaryRule))
         return Found(best, cost, forest, steps, stop == "steps")
 
     def ask(self, length: int, seeds: Iterable[str], chosen: Written, wanted: Sequence[str]) -> Any:
@@ -122,34 +123,40 @@ class BestFirst:
             Written(f"[{','.join(wanted)}]"),
         )
 
+    def answers(self, sentences: Iterable[tuple[int, Iterable[str]]], chosen: Written) -> Any:
+        """The steps and the tree for each length and its seeds. One request is cheaper than many."""
+        listed = ",".join(f"{length}-[{','.join(seeds)}]" for length, seeds in sentences)
+        return self.rulebook.ask("search", "answers", Written(f"[{listed}]"), chosen)
+
     def forest(self, chart: Any, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Forest:
         return Forest(tokens, PackedChart(chart, seeds, self.rulebook.unary_rules, self.rulebook.limits))
 
     def derivation(
-        self, tree: Sequence[Any], seed: Callable[[int], Seed], tokens: Sequence[Token], meanings: Meanings
-    ) -> Derivation:
-        """Builds a tree that the engine sent. `seed` gives a seed by its number."""
+        self, tree: Sequence[Any], leaf: Callable[[int], Leaf], tokens: Sequence[Token]
+    ) -> tuple[float, Derivation]:
+        """Builds a tree that the engine sent, and adds up the costs of its seeds and declared rules."""
         built: list[Derivation] = []
+        total, meanings, steps = 0.0, Meanings(self.rulebook.limits), self._steps
         for part in tree:
             if type(part) is int:
-                start, end, entry = seed(part)
+                start, end, entry, cost = leaf(part)
                 built.append(Derivation(Node(start, end, str(entry.category)), entry, (), tokens, meanings))
             else:
                 number, count, text = part
                 children = built[-count:]
                 node = Node(children[0].node.start, children[-1].node.end, text)
-                step = self._steps.get(number) or self.step(number)
-                built[-count:] = [Derivation(node, step, children, tokens, meanings)]
-        return built[0]
+                step, cost = steps.get(number) or self.step(number)
+                built[-count:] = (Derivation(node, step, children, tokens, meanings),)
+            total += cost
+        return total, built[0]
 
-    def step(self, number: int) -> Step:
+    def step(self, number: int) -> tuple[Step, float]:
+        """The step that the engine calls `number`, and its declared cost."""
         if number not in self._steps:
             name, meaning, entry = self.rulebook.ask("search", "step_record", number)
-            self._steps[number] = Step(name, meaning, self.rulebook.unary_rules[entry - 1] if entry else None)
+            source = self.rulebook.unary_rules[entry - 1] if entry else None
+            self._steps[number] = Step(name, meaning, source), self.rule_cost(name)
         return self._steps[number]
-
-    def step_cost(self, number: int) -> float:
-        return self.rule_cost(self.step(number).name)
 
     def rule_cost(self, name: str) -> float:
         """What `:- cost(Name, Cost).` declares for a rule."""

@@ -9,8 +9,8 @@ from functools import lru_cache
 from ccglog.base.errors import Error
 from ccglog.engine import Rulebook
 from ccglog.engine.quoting import atom
-from ccglog.grammar import Seed, Token
-from ccglog.search.best_first import price
+from ccglog.grammar import Token
+from ccglog.search.best_first import Leaf, price
 from ccglog.search.spelling import with_variables
 from ccglog.search.templates import Templates
 from ccglog.treebanks import read_category
@@ -18,6 +18,8 @@ from ccglog.treebanks import read_category
 Distributions = Sequence[Mapping[str, float]]
 
 _ROUNDING = 1e-3
+_LEAST = math.ulp(0)
+_token = lru_cache(maxsize=1 << 14)(Token)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -28,42 +30,43 @@ def _engine_text(tag: str) -> str:
 
 
 class Candidates:
-    """The tags within a beam, which `choose` sets. A tag's excess is its cost less that of the word's best."""
+    """The tags within a beam, which `choose` sets. A tag's excess is its cost less that of the best."""
 
     def __init__(
-        self, tokens: Sequence[Token], distributions: Distributions, templates: Templates, rulebook: Rulebook
+        self, words: tuple[str, ...], distributions: Distributions, templates: Templates, rulebook: Rulebook
     ) -> None:
-        self.tokens, self._distributions, self._templates = tokens, distributions, templates
-        self._tops = _best_probabilities(tokens, distributions)
-        self._words = [rulebook.words((token,)) for token in tokens]
+        self.words, self._distributions, self._entry = words, distributions, templates.entry
+        self.tokens = tokens = list(map(_token, words))
+        self._tops = _best_probabilities(words, distributions)
+        spelt = bool(words) and rulebook.words(tokens[:1]) != "[]"
+        self._marks = [rulebook.words([token]) for token in tokens] if spelt else ["[]"] * len(words)
         self.chosen: list[tuple[int, str, float]] = []
         """The position, tag and probability of each seed."""
         self.written: list[str] = []
         """The seeds as the engine takes them."""
 
-    def choose(self, width: float) -> bool:
-        """Takes the tags whose excess is at most `width`, and tells whether that is all of them."""
-        share, tops, words = 10.0**-width * (1 - 1e-9), self._tops, self._words
+    def choose(self, width: float) -> None:
+        """Takes the tags whose excess is at most `width`."""
+        share, tops, marks = 10.0**-width * (1 - 1e-9), self._tops, self._marks
         self.chosen = [
             (position, tag, probability)
             for position, distribution in enumerate(self._distributions)
-            for least in (tops[position] * share or math.ulp(0),)
+            for least in (tops[position] * share or _LEAST,)
             for tag, probability in distribution.items()
             if probability >= least
         ]
         self.written = [
-            f"seed({at},{at + 1},{_engine_text(tag)},{words[at]},"
+            f"seed({at},{at + 1},{_engine_text(tag)},{marks[at]},"
             f"{0 if probability == tops[at] else price(math.log10(tops[at]) - math.log10(probability))})"
             for at, tag, probability in self.chosen
         ]
-        return width == math.inf or len(self.chosen) == sum(map(len, self._distributions))
 
-    def seed(self, number: int) -> Seed:
-        position, tag, _ = self.chosen[number]
-        return Seed(position, position + 1, self._templates.entry(self.tokens[position].text, tag))
+    def all_chosen(self) -> bool:
+        return len(self.chosen) == sum(p > 0 for tags in self._distributions for p in tags.values())
 
-    def cost(self, number: int) -> float:
-        return 0.0 - math.log10(self.chosen[number][2])
+    def leaf(self, number: int) -> Leaf:
+        position, tag, probability = self.chosen[number]
+        return position, position + 1, self._entry(self.words[position], tag), 0.0 - math.log10(probability)
 
     def floors(self) -> list[float]:
         """The cost of each word's best tag, which is what the heuristic adds up."""
@@ -75,18 +78,17 @@ class Candidates:
         return next((n for n, (at, _, p) in enumerate(self.chosen) if (at, p) == wanted), None)
 
 
-def _best_probabilities(tokens: Sequence[Token], distributions: Distributions) -> list[float]:
-    if not isinstance(distributions, Sequence) or len(distributions) != len(tokens):
-        raise Error(f"expected a list of {len(tokens)} distributions over supertags, one for each token")
+def _best_probabilities(words: Sequence[str], distributions: Distributions) -> list[float]:
+    if not isinstance(distributions, list | tuple) or len(distributions) != len(words):
+        raise Error(f"expected a list of {len(words)} distributions over supertags, one for each token")
     tops = []
-    for token, distribution in zip(tokens, distributions, strict=True):
+    for word, distribution in zip(words, distributions, strict=True):
         try:
-            values = distribution.values()
-            top = max(values, default=0.0)
-            sound = top <= 1 + _ROUNDING and min(values, default=0.0) >= 0 and sum(values) >= 0  # nor NaN
-        except (AttributeError, TypeError):
+            top = max(distribution.values()) if distribution else 0.0
+            sound = 0 <= top <= 1 + _ROUNDING
+        except (AttributeError, TypeError, ValueError):
             sound = False
         if not sound:
-            raise Error(f"expected {{category: probability}} for '{token}', each probability from 0 to 1")
+            raise Error(f"expected {{category: probability}} for '{word}', each probability from 0 to 1")
         tops.append(top)
     return tops

@@ -12,6 +12,7 @@ from ccglog.forest import Derivation, Forest
 from ccglog.forest.cheapest import CheapestFirst
 from ccglog.forest.forest import complexity
 from ccglog.forest.graph import Edge, Node, Step
+from ccglog.grammar import Seed
 from ccglog.search.best_first import UNIT, BestFirst, price, settings
 from ccglog.search.candidates import Candidates
 from ccglog.search.results import Parse
@@ -26,13 +27,13 @@ def k_best(
     parses, margin = [first], 0.0
     excess = first.cost - sum(candidates.floors())
     while True:
-        all_tags = candidates.choose(excess + margin + _ROUNDING)
+        candidates.choose(excess + margin + _ROUNDING)
         chosen = settings(goals, max_steps, margin=margin + _ROUNDING)
         try:
             stop, _, frontier, _, chart = search.ask(
                 len(candidates.tokens), candidates.written, chosen, ["forest"]
             )
-            seeds = [candidates.seed(number) for number in range(len(candidates.chosen))]
+            seeds = [Seed(*candidates.leaf(number)[:3]) for number in range(len(candidates.chosen))]
             ranked = _ranked(search.forest(chart, candidates.tokens, seeds), candidates, search, first)
             found = [first, *islice(ranked, wanted - 1)]
         except LimitError:
@@ -40,7 +41,7 @@ def k_best(
             return parses, False
         # Every parse up to this much dearer than the first is in the forest.
         reached = min(
-            math.inf if all_tags else margin, math.inf if frontier < 0 else frontier / UNIT - excess
+            math.inf if candidates.all_chosen() else margin, math.inf if frontier < 0 else frontier / UNIT - excess
         )
         sure = [parse for parse in found if parse.cost - first.cost <= reached + _ROUNDING]
         parses = max(parses, sure, key=len)
@@ -48,16 +49,13 @@ def k_best(
             return parses, len(parses) == wanted or stop != "steps"
         grown = max(2 * margin, margin + 0.5)
         margin = min(grown, found[-1].cost - first.cost) if len(found) == wanted else grown
-        if margin > 1000:  # what is left has the probability 0
-            margin = math.inf
 
 
 def _ranked(forest: Forest, candidates: Candidates, search: BestFirst, first: Parse) -> Iterator[Parse]:
     """The parses that differ in their supertags or their LF, cheapest first, without `first`."""
-    prices = {
-        (position, candidates.seed(number).entry.category): price(candidates.cost(number))
-        for number, (position, _, _) in sorted(enumerate(candidates.chosen), key=lambda each: each[1][2])
-    }
+    # Of two spellings of one category, the likelier comes last and counts.
+    leaves = sorted(map(candidates.leaf, range(len(candidates.chosen))), key=lambda leaf: -leaf[3])
+    prices = {(start, entry.category): price(cost) for start, _, entry, cost in leaves}
 
     def cost(node: Node, edge: Edge) -> float:
         label = edge[0]

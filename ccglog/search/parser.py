@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import Any
 
-from ccglog.base.errors import Error
+from ccglog.base.errors import Error, LimitError
 from ccglog.base.files import FilePath, clean
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.categories import Category
 from ccglog.engine import Rulebook
 from ccglog.engine.quoting import term
-from ccglog.forest.meanings import Meanings
-from ccglog.grammar import Token
 from ccglog.parsing import Goal
 from ccglog.rules import read_rule_files
 from ccglog.search.best_first import DEFAULT_STEPS, BestFirst, settings
@@ -24,15 +23,17 @@ from ccglog.search.results import Parse, Parses
 from ccglog.search.spelling import with_variables
 from ccglog.search.templates import Templates
 from ccglog.search.trace import read_trace
-from ccglog.tagging import Tagger, load_tagger, tokenize
+from ccglog.tagging import Tagger, TaggerModel, load_tagger, tokenize
 from ccglog.treebanks import read_category
 
 DEFAULT_GOALS = ("S", "S[b]\\NP", "NP")
-DEFAULT_BEAM = 0.1
+DEFAULT_BEAM = 1.0
 
 _WIDEST = 8.0
 _TRACED_WIDTH = 4.0
 _SPAN_BEAM = 6
+_BATCH = 64
+_QUICK_STEPS = 1000
 
 
 class AStarParser:
@@ -97,70 +98,121 @@ class AStarParser:
         tagger is not asked. The goal is by default an S, an imperative or an NP.
         """
         _check_count("best", best)
-        words, goals = self._words(sentence), goal_list(goal)
-        if not words:
-            return Parses(words, [])
         with timed(self.limits):
-            if supertags is None:
-                supertags = (self.tagger or load_tagger())(list(words))
-            candidates = Candidates(
-                list(map(Token, words)), supertags, self._templates, self._search.rulebook
-            )
-            stop, steps, _, tree, fragments, *traced = self._widening(candidates, goals, trace)
-            shown = read_trace(traced[0], bool(tree), candidates, self._search) if trace else None
-            exact = stop != "steps"
-            if not exact:
-                tree, fragments = self._narrowed(candidates, goals)
-            if not tree:
-                return Parses(words, [], self._fragments(fragments, candidates), steps, exact, shown)
-            parses = [self._parse(tree, candidates)]
-            if best > 1 and exact:
-                parses, exact = k_best(self._search, candidates, goals, parses[0], best, self.max_steps)
-            return Parses(words, parses, (), steps, exact, shown)
+            words = self._words(sentence)
+            candidates = self._candidates(words, self._tag([words])[0] if supertags is None else supertags)
+            return self._complete(candidates, goal_list(goal), best, trace, self._first_width)
+
+    def parse_many(
+        self,
+        sentences: Iterable[str | Iterable[str]],
+        goal: Goal = None,
+        *,
+        supertags: Iterable[Distributions] | None = None,
+    ) -> Iterator[Parses]:
+        """What `parse` gives for each sentence, in order, but several times faster if they are short."""
+        if isinstance(sentences, str):
+            raise Error("expected many sentences, not one string")
+        goals, given = goal_list(goal), None if supertags is None else iter(supertags)
+        remaining = map(self._words, sentences)
+        while batch := list(islice(remaining, 1 if self.limits.timeout else _BATCH)):
+            scores = self._tag(batch) if given is None else list(islice(given, len(batch)))
+            if len(scores) < len(batch):
+                raise Error("there are more sentences than lists of supertags")
+            yield from self._parse_batch(list(map(self._candidates, batch, scores)), goals)
+
+    def _parse_batch(self, batch: list[Candidates], goals: str) -> Iterator[Parses]:
+        """Most sentences parse at once with their likeliest tags, so all share a request for that."""
+        width = self._first_width
+        for candidates in batch:
+            candidates.choose(width)
+        seeds = ((len(each.words), each.written) for each in batch)
+        try:
+            with timed(self.limits):
+                replies = self._search.answers(seeds, settings(goals, min(self.max_steps, _QUICK_STEPS), width))
+        except LimitError:
+            replies = [(_QUICK_STEPS, [])] * len(batch)
+        for candidates, (steps, tree) in zip(batch, replies, strict=True):
+            if tree:
+                yield Parses(candidates.words, [self._parse(tree, candidates)], (), steps)
+                continue
+            cut = steps >= min(self.max_steps, _QUICK_STEPS)
+            with timed(self.limits):
+                found = self._complete(candidates, goals, 1, False, width if cut else _wider(width))
+            yield found
+
+    @property
+    def _first_width(self) -> float:
+        return -math.log10(self.beam) if self.beam else math.inf
 
     def _words(self, sentence: str | Iterable[str]) -> tuple[str, ...]:
-        if not isinstance(sentence, Iterable):
-            raise Error(f"a sentence is a string or a list of tokens, not {type(sentence).__name__}")
-        words = tuple(tokenize(sentence) if isinstance(sentence, str) else sentence)
+        try:
+            words = tuple(tokenize(sentence) if isinstance(sentence, str) else sentence)
+            text = "".join(words)
+        except TypeError:
+            raise Error("a sentence is a string, or a list of tokens that are strings") from None
         self.limits.check("tokens", len(words))
-        if not all(isinstance(word, str) and word.strip() for word in words):
-            raise Error("a token is a string that is not blank")
-        return tuple(map(clean, words))
+        if not all(map(str.strip, words)):
+            raise Error("a token must not be blank")
+        return words if text.isascii() and text.isprintable() else tuple(map(clean, words))
 
-    def _widening(self, candidates: Candidates, goals: str, trace: bool) -> Any:
+    def _tag(self, sentences: Sequence[tuple[str, ...]]) -> Sequence[Distributions]:
+        tagger = load_tagger() if self.tagger is None else self.tagger
+        if isinstance(tagger, TaggerModel):
+            return tagger.tag_all(sentences)
+        return [tagger(list(words)) if words else [] for words in sentences]
+
+    def _candidates(self, words: tuple[str, ...], supertags: Distributions) -> Candidates:
+        return Candidates(words, supertags, self._templates, self._search.rulebook)
+
+    def _complete(self, candidates: Candidates, goals: str, best: int, trace: bool, width: float) -> Parses:
+        if not candidates.words:
+            return Parses((), [])
+        stop, steps, _, tree, *more = self._widening(candidates, goals, trace, width)
+        shown = read_trace(more[0], bool(tree), candidates, self._search) if trace else None
+        exact = stop != "steps"
+        if not exact:
+            _, _, _, tree, *more = self._narrowed(candidates, goals)
+        if not tree:
+            return Parses(candidates.words, [], self._fragments(more[-1], candidates), steps, exact, shown)
+        parses = [self._parse(tree, candidates)]
+        if best > 1 and exact:
+            parses, exact = k_best(self._search, candidates, goals, parses[0], best, self.max_steps)
+        return Parses(candidates.words, parses, (), steps, exact, shown)
+
+    def _widening(self, candidates: Candidates, goals: str, trace: bool, width: float) -> Any:
         """Searches with ever more tags. A parse counts only if no tag outside the beam could beat it."""
-        width = max(-math.log10(self.beam), _TRACED_WIDTH if trace else 0.0) if self.beam else math.inf
+        width = max(width, _TRACED_WIDTH) if trace else width
         while True:
-            ceiling = math.inf if candidates.choose(width) else width
-            chosen = settings(goals, self.max_steps, ceiling)
-            wanted = ["fragments" if ceiling == math.inf else "nothing", *["trace"] * trace]
-            reply = self._search.ask(len(candidates.tokens), candidates.written, chosen, wanted)
-            if reply[0] in ("answer", "steps") or ceiling == math.inf:
+            candidates.choose(width)
+            last = candidates.all_chosen()
+            chosen = settings(goals, self.max_steps, math.inf if last else width)
+            wanted = ["trace"] * trace + ["fragments"] * last
+            reply = self._search.ask(len(candidates.words), candidates.written, chosen, wanted)
+            if last or reply[0] in ("answer", "steps"):
                 return reply
-            width = max(1.0, 2 * width) if width < _WIDEST else math.inf
+            width = _wider(width)
 
-    def _narrowed(self, candidates: Candidates, goals: str) -> tuple[Any, Any]:
-        """The tree or the fragments of a search that keeps only a few categories for each span."""
+    def _narrowed(self, candidates: Candidates, goals: str) -> Any:
+        """A search that keeps only a few categories for each span, and so may miss the best parse."""
         candidates.choose(math.inf)
         chosen = settings(goals, self.max_steps, beam=_SPAN_BEAM)
-        *_, tree, fragments = self._search.ask(
-            len(candidates.tokens), candidates.written, chosen, ["fragments"]
-        )
-        return tree, fragments
+        return self._search.ask(len(candidates.words), candidates.written, chosen, ["fragments"])
 
     def _parse(self, tree: Sequence[Any], candidates: Candidates) -> Parse:
-        search = self._search
-        derivation = search.derivation(tree, candidates.seed, candidates.tokens, Meanings(self.limits))
-        costs = [candidates.cost(part) if type(part) is int else search.step_cost(part[0]) for part in tree]
-        return Parse(math.fsum(costs), derivation)
+        return Parse(*self._search.derivation(tree, candidates.leaf, candidates.tokens))
 
     def _fragments(self, trees: Sequence[Any], candidates: Candidates) -> list[Parse]:
         """The engine's fragments, and the best tag of each word that the search did not reach."""
         found = [self._parse(tree, candidates) for tree in trees]
         covered = {at for each in found for at in range(each.derivation.start, each.derivation.end)}
-        left = (candidates.best_at(at) for at in range(len(candidates.tokens)) if at not in covered)
+        left = (candidates.best_at(at) for at in range(len(candidates.words)) if at not in covered)
         found += [self._parse([number], candidates) for number in left if number is not None]
         return sorted(found, key=lambda each: each.derivation.start)
+
+
+def _wider(width: float) -> float:
+    return max(2.0, 2 * width) if width < _WIDEST else math.inf
 
 
 def goal_list(goal: Goal) -> str:

@@ -64,7 +64,7 @@ def read_trace(reply: Any, answered: bool, candidates: Candidates, search: BestF
         f, h = sum(floors) + excess // 1000 * 1000 / UNIT, sum(floors[:start]) + sum(floors[end:])
         words = " ".join(map(str, candidates.tokens[start:end]))
         category = spell(engine_category(text)) if text else "(part of a rule)"
-        rule = search.step(step).name if children and step else None
+        rule = search.step(step)[0].name if children and step else None
         return State(start, end, words, category, rule, f, max(0.0, f - h), float(h))
 
     # An item was added when the last of its children was taken.

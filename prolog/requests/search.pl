@@ -1,5 +1,6 @@
 :- module(ccg_request_search,
           [ search/6,                   % +Rulebook, +Length, +Seeds, +Settings, +Wanted, -Reply
+            answers/4,                  % +Rulebook, +Sentences, +Settings, -Reply
             step_record/3,              % +Rulebook, +Step, -Reply
             declared_cost/3             % +Rulebook, +Name, -Reply
           ]).
@@ -39,6 +40,17 @@ search(Rulebook, Length, Seeds, Settings, Wanted, [StopText, Steps, Frontier, Tr
     arg(1, Settings, Goals),
     maplist(part(asked(Rulebook, Length, Seeds, Goals), Searched), Wanted, More).
 
+%!  answers(+Rulebook, +Sentences, +Settings, -Reply) is det.
+%
+%   Searches many sentences, each Length-Seeds, in one request. Reply has [Steps, Tree] for each.
+
+answers(Rulebook, Sentences, Settings, Reply) :-
+    findall([Steps, Tree],
+            ( member(Length-Seeds, Sentences),
+              once(search(Rulebook, Length, Seeds, Settings, [], [_, Steps, _, Tree]))
+            ),
+            Reply).
+
 frontier([item(_, _, _, Excess, _)|_]-_, Excess) :- !.
 frontier(_-heap(Excess, _, _), Excess) :- !.
 frontier(_, -1).
@@ -66,7 +78,6 @@ tree(item(_, _, Sign, _, Why), Count0, Count, Tree, Tail) :-
         )
     ).
 
-part(_, _, nothing, []) :- !.
 part(asked(_, Length, _, Goals), searched(Answer, Taken, _, _), fragments, Trees) :-
     !,
     (   Answer == none
@@ -105,7 +116,10 @@ columns(Taken, Length, Columns, Pairs) :-
             ( nth1(Position, Columns, Column),
               memberchk(Position-Rights, ByStart),
               member(Left-_, Column),
+              sign_outlook(Left, LeftHooks, _, _),
               member(Right, Rights),
+              sign_outlook(Right, _, RightHooks, _),
+              LeftHooks /\ RightHooks =\= 0,
               pair_results(Left, Right, Results),
               Results \== []
             ),
