@@ -3,11 +3,13 @@
 For a long run, install atheris and start `python tests/test_fuzz.py -max_total_time=600`.
 """
 
+import gc
 import re
 import sys
 import tempfile
 import unicodedata
 from pathlib import Path
+from types import FunctionType
 
 import pytest
 from hypothesis import given, settings
@@ -63,7 +65,8 @@ SAMPLES = {
     "sentences": (sentences, 'Zoé sees "São Tomé"\nit rains\n'),
     "ccg": (
         grammar,
-        '%ccglog goal s\nZoé n := np[agr=3s] : !zoé; % a name\n"a b" v := (s\\^np)/*|.| : \\x\\y."f" x y {0.5};\n'
+        "%ccglog goal s\nZoé n := np[agr=3s] : !zoé; % a name\n"
+        '"a b" v := (s\\^np)/*|.| : \\x\\y."f" x y {0.5};\n'
         "(up) np : lf --> s/(s\\np) : \\a\\p.p a;\n",
     ),
     "compiled": (
@@ -87,7 +90,8 @@ SAMPLES = {
     "suite": (suite, '%ccglog goal s\nZoé sees "a b" : \\x.!see x;\n* sees Zoé;\nit rains;\n'),
     "meta": (
         lambda path: len(read_templates(read_source(path), LIMITS)),
-        "% é\nTYPE = B\nOPERANDS = X1/1Y1, Y1/2Z1n\nRESULT = X1/3Z1n\nVARIATIONS = {>, >x, <}\nx : {/2, /3}\n",
+        "% é\nTYPE = B\nOPERANDS = X1/1Y1, Y1/2Z1n\nRESULT = X1/3Z1n\n"
+        "VARIATIONS = {>, >x, <}\nx : {/2, /3}\n",
     ),
     "marked trees": (marked_trees, "(S (NP:a Zoé)\n (VP:h (ADV:m often) (V:h naps)))\n"),
     "auto": (
@@ -175,7 +179,9 @@ def fuzz_at_length():
         for number, kind in enumerate(kinds):
             survive(kind, SAMPLES[kind][1].encode(), file)  # imports the reader, to be instrumented
             (corpus / kind).write_bytes(bytes([number]) + SAMPLES[kind][1].encode())
-        atheris.instrument_all()
+        for each in gc.get_objects():
+            if type(each) is FunctionType and str(each.__module__).startswith("ccglog"):
+                atheris.instrument_func(each)
         atheris.Setup(
             [*sys.argv, str(corpus)], lambda data: survive(kinds[sum(data[:1]) % len(kinds)], data[1:], file)
         )

@@ -3,6 +3,8 @@
 import os
 import subprocess
 import sys
+from dataclasses import fields
+from pathlib import Path
 
 import pytest
 
@@ -108,6 +110,12 @@ def test_words_reach_prolog_as_words(word):
         grammar.add("just", f's/"{word}"', "!just")
         grammar.add("other", "np", "!other")
         assert [parser.derivable(["just", each]) for each in (word, "other")] == [True, False]
+
+
+def test_the_docs_state_every_limit():
+    page = (Path(__file__).parents[1] / "docs/limits.md").read_text(encoding="utf-8")
+    for limit in fields(Limits):
+        assert f"| `{limit.name}` | {'none' if limit.default is None else f'{limit.default:,}'} |" in page
 
 
 def command(*arguments):

@@ -39,7 +39,7 @@ _CHANCE_UTF8 = rb"[\xc8-\xcd\xd3\xd6\xdc\xdf-\xe1\xe4-\xef][\x85\x92-\x94\xa0\xa
 # What other code pages look like through Windows-1252: whole words of accented letters (Cyrillic,
 # Greek, Asian scripts), or signs and capitals within a word (Central European, Mac).
 _NOT_WESTERN = (
-    r"[À-ÖØ-öø-ÿ]{5}|(?<![^\W\d])[À-ÖØ-öø-ÿ]{4}(?![^\W\d])|[a-z][ŠŒŽŸƒ]|[a-z][†‡ˆ‰˜¤¥¦¨¯±³¹¸¾][a-z]"
+    r"[À-ÖØ-öø-ÿ]{5}|(?<![^\W\d])[À-ÖØ-öø-ÿ]{4}(?![^\W\d])|[a-z][ŠŒŽŸƒ†‡ˆ‰˜¤¦¨¯¸]|[a-z][¥±³¹¾][a-z]"
 )
 # Turkish ı, ş and ğ come out as Icelandic ý, þ and ð, but without Icelandic's other letters.
 _TURKISH, _ICELANDIC = "[ýþðÝÞÐ]", "[áíóúæÁÍÓÚÆ]"

@@ -88,9 +88,14 @@ def read_source(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Source:
 
 
 def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tuple[Place, str]]:
-    """Each line that is not blank, as soon as it arrives. `-` is standard input."""
+    """Each line that is not blank, as soon as it arrives. `-` is standard input.
+
+    A later line that cannot be decoded comes with U+FFFD for its bad bytes, so that a batch goes on.
+    The error is raised after the last line.
+    """
     name = "<stdin>" if path == "-" else os.fspath(path)
     number = 0
+    failure: Error | None = None
     if path == "-" and sys.stdin is None:
         raise Error(f"{name}: standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else _opened(name) as file:
@@ -98,10 +103,18 @@ def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tupl
             if not number and is_wide(block):
                 block += file.read(int(limits.file_size))  # its lines do not end at a byte
             limits.check("file_size", len(block), name)
-            for line in decode(block, name, number).removesuffix("\n").split("\n"):
+            try:
+                text = decode(block, name, number)
+            except Error as error:
+                if not number:
+                    raise
+                text, failure = clean(block.decode("utf-8", "replace")), failure or error
+            for line in text.removesuffix("\n").split("\n"):
                 number += 1
                 if line.strip():
                     yield Place(name, number), line.strip()
+    if failure:
+        raise failure
 
 
 def check_output(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:

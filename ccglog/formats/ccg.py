@@ -14,8 +14,9 @@ from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Layout, UnaryRule, ha
 from ccglog.notation import StatementReader, WordStatement
 
 _END_MARK = re.compile(rf"\$(?!\S)(?!\s+{names.NAME}\s*:\s*=)")
-_OPEN_CATEGORY = re.compile(r"(?<![/\\])\*|\*(?=\s*[)/\\])")
-_STATEMENT_START = re.compile(
+# These serve only messages, so they are compiled when there is a mistake.
+_OPEN_CATEGORY = r"(?<![/\\])\*|\*(?=\s*[)/\\])"
+_STATEMENT_START = (
     rf"(?<=\s)(?:{names.STRING}|{names.NAME})[ \t]+{names.NAME}\s*:\s*="
     rf"|(?<=\n)[ \t]*\({names.NAME}\)(?=[^\n:]*:[^\n]*(?:-->|→))"
 )
@@ -51,7 +52,7 @@ def _statement(reader: StatementReader, text: str, offset: int) -> Entry | Unary
     if "*" in text:
         categories = [read.category] if isinstance(read, WordStatement) else [read.input, read.output]
         if any(map(has_open_part, categories)):
-            star = _OPEN_CATEGORY.search(text)
+            star = re.search(_OPEN_CATEGORY, text)
             raise source.error(offset + (star.start() if star else 0), "expected a category, found '*'")
     weight = DEFAULT_WEIGHT if read.weight is None else read.weight
     place = source.place(offset)
@@ -63,7 +64,7 @@ def _statement(reader: StatementReader, text: str, offset: int) -> Entry | Unary
 def _split_problems(reader: StatementReader, text: str, offset: int) -> list[Problem]:
     """The mistakes in `text` if it is several entries that lack the `;` between them."""
     first_colon = text.find(":")
-    starts = [found.start() for found in _STATEMENT_START.finditer(text, max(first_colon, 0))]
+    starts = [found.start() for found in re.compile(_STATEMENT_START).finditer(text, max(first_colon, 0))]
     if not starts or first_colon < 0:
         return []
     problems: list[Problem] = []

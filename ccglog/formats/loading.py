@@ -6,7 +6,6 @@ import gc
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from pathlib import Path
 
 from ccglog.base.errors import Error, Place, Problem, ReadError
@@ -106,6 +105,8 @@ def _unknown_settings(grammar: Grammar) -> list[Problem]:
     problems = []
     for setting in grammar.settings:
         if setting.name not in SETTINGS:
+            from difflib import get_close_matches
+
             near = "".join(
                 f"; did you mean '{name}'?" for name in get_close_matches(setting.name, SETTINGS, 1)
             )

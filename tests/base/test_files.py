@@ -61,6 +61,7 @@ def test_western_text_is_not_mistaken_for_another_encoding(write, text):
         ("кошка", "cp1251"),
         ("γάτα", "cp1253"),
         ("mały", "cp1250"),
+        ("Zoé", "gbk"),
         ("café", "mac_roman"),
     ],
 )
@@ -95,6 +96,12 @@ def test_folders_and_missing_files(tmp_path):
 
 def test_a_stray_control_code_does_not_end_a_batch(write):
     assert [line for _, line in read_lines(write("saved", "a\nb\x07\nc"))] == ["a", "b\x07", "c"]
+
+
+def test_a_line_that_cannot_be_decoded_is_reported_after_the_rest(write):
+    lines = read_lines(write("saved", b"a\nb\x81\nc"))
+    assert [next(lines)[1] for _ in range(3)] == ["a", "b\ufffd", "c"]
+    assert "saved:2: the encoding" in refusal(next, lines)
 
 
 def test_what_an_editor_or_a_pdf_leaves():

@@ -24,6 +24,7 @@ def problems(text):
     [
         (r"S\NP/NP", r"(s\np)/np"),
         (r"S\.NP/,NP", r"(s\^np)/*np"),
+        (r"S\\NP", r"s\np"),
         (r"S\_NP", r"s\np"),
         (r"var\.,var/,.var", r"(@x\*@x)/*@x"),
         (r"( S \ NP[sg, third] )", r"s\np[!sg,!third]"),
@@ -38,6 +39,7 @@ def test_categories(written, category):
     ("written", "lf"),
     [
         ("see(Ann,bo)", '"see" "Ann" "bo"'),
+        (r"\\x.x", "&i"),
         ("f(a,b)", '"f" "a" "b"'),
         (r"\P p.P(p)", r"\f\x.f x"),
         ("(a & b) | -c", '!or (!and "a" "b") (!not "c")'),
