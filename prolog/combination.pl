@@ -138,6 +138,12 @@ joined_words(Rulebook, Marks, Words) :-
 
 result_sign(Rule, Content, Sign) :-
     arg(1, Content, Category),
+    limit(category_size, Largest),
+    '$term_size'(Category, _, Cells),   % term_size/2 without loading its library; about as many as it has letters
+    (   Cells =< Largest
+    ->  true
+    ;   throw(ccglog(limit(category_size, "a derived category keeps growing")))
+    ),
     (   closed(Category)
     ->  intern_sign(Content, Sign)
     ;   rule(Rule, _, Name, _, Place),

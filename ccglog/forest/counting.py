@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ccglog.base.limits import Limits, check_clock
+from ccglog.base.limits import check_clock
 
 Item = tuple[int, int, int]
 """A start, an end and a sign."""
 Productions = dict[int, list[tuple[int, int | None, list[Any]]]]
 """For each sign, the one or two signs that make it, and the engine's record of the step."""
-
-_COUNTED_FOR_ONE_BUILT = 8
 
 
 def count_derivations(
@@ -21,16 +19,14 @@ def count_derivations(
     columns: Sequence[list[int]],
     productions: Productions,
     stages: Mapping[int, int],
-    limits: Limits,
 ) -> int:
     """The number of derivations of `tops`. `words` has an item for each entry."""
-    useful = _signs_below(tops, productions)
+    useful = signs_below(tops, productions)
     entries: dict[Item, int] = {}
     for item in words:
         entries[item] = entries.get(item, 0) + 1
     # The counts so far, as from_start[start][sign][end], and for the current end as to_end[sign][start].
     from_start: list[dict[int, dict[int, int]]] = [{} for _ in columns]
-    work = 0
     for end, column in enumerate(columns, 1):
         to_end: dict[int, dict[int, int]] = {}
         for _, _, start, sign in _shortest_first(column, useful, stages):
@@ -43,31 +39,28 @@ def count_derivations(
                     total += row[left].get(end, 0)
                 elif right in to_end:
                     lefts, rights = row[left], to_end[right]
-                    middles = lefts.keys() & rights.keys()
-                    work += len(middles)
-                    for middle in middles:
+                    for middle in lefts.keys() & rights.keys():
                         total += lefts[middle] * rights[middle]
             row.setdefault(sign, {})[end] = to_end.setdefault(sign, {})[start] = total
-        if work > _COUNTED_FOR_ONE_BUILT * limits.forest_edges:
-            raise limits.exceeded("forest_edges")
         check_clock()
     return sum(from_start[start][sign][end] for start, end, sign in tops)
 
 
-def _signs_below(tops: Sequence[Item], productions: Productions) -> set[int | None]:
-    reached: set[int | None] = {None}
-    pending: list[Any] = [sign for _, _, sign in tops]
+def signs_below(tops: Sequence[Item], productions: Productions) -> set[int]:
+    """The signs of `tops`, and all that they can be made of."""
+    reached = set()
+    pending = [sign for _, _, sign in tops]
     while pending:
         sign = pending.pop()
         if sign not in reached:
             reached.add(sign)
             for left, right, _ in productions.get(sign, ()):
-                pending += (left, right)
+                pending += (left,) if right is None else (left, right)
     return reached
 
 
 def _shortest_first(
-    column: list[int], useful: set[int | None], stages: Mapping[int, int]
+    column: list[int], useful: set[int], stages: Mapping[int, int]
 ) -> list[tuple[int, int, int, int]]:
     """The column's items, each after those that it can be made of. Each ends with its start and its sign."""
     items = []

@@ -37,7 +37,9 @@ class Meanings:
             steps = min(_PART_STEPS + lf.size, self.limits.reductions)
             try:
                 lf = normalize(lf, self.limits, steps)
-            except LimitError:
+            except LimitError as error:
+                if error.limit != "reductions":
+                    raise
                 self.limits.check("term_size", lf.size)
                 self.work += steps
             check_clock()

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 from ccglog.base.limits import Limits, check_clock
 from ccglog.engine import decode_reply
-from ccglog.forest.counting import Item, Productions, count_derivations
+from ccglog.forest.counting import Item, Productions, count_derivations, signs_below
 from ccglog.forest.graph import Edge, Node, Step, bottom_up
 from ccglog.grammar import Entry, Seed, UnaryRule
 
 EMPTY_CHART = "[[],[],[],[],[]]"
+_COUNTED_FOR_ONE_BUILT = 5
 
 
 def positions(bits: int) -> Iterator[int]:
@@ -61,8 +62,27 @@ class PackedChart:
             tops = [(0, len(self._columns), sign) for sign in self._root_signs]
         words = [(seed[0], seed[1], sign) for seed, sign in zip(self._seeds, self._seed_signs, strict=False)]
         stages = {record[1]: record[3] for record in self._signs}
-        return count_derivations(tops, words, self._columns, self._productions(), stages, self.limits)
+        self._check_size(tops, _COUNTED_FOR_ONE_BUILT * self.limits.forest_edges)
+        return count_derivations(tops, words, self._columns, self._productions, stages)
 
+    def _check_size(self, tops: Sequence[Item], most_edges: int) -> None:
+        """Refuses a forest with too many edges before any work is spent on them."""
+        if len(self._joins) * len(self._columns) ** 3 <= most_edges:
+            return
+        ways = (
+            way for sign in signs_below(tops, self._productions) for way in self._productions.get(sign, ())
+        )
+        pairs = Counter((left, right) for left, right, _ in ways if right is not None)
+        edges = sum(
+            times * starts[left].bit_count() * ends[right].bit_count()
+            for starts, ends in zip(self._starts, self._ends, strict=True)
+            for (left, right), times in pairs.items()
+            if left in starts and right in ends
+        )
+        if edges > most_edges:
+            raise self.limits.exceeded("forest_edges")
+
+    @cached_property
     def _productions(self) -> Productions:
         productions: Productions = defaultdict(list)
         for record in self._signs:
@@ -98,10 +118,6 @@ class PackedChart:
             entries[start, end, sign].append(entry)
         return entries
 
-    @cached_property
-    def _unordered(self) -> Productions:
-        return self._productions()
-
     def _ways(self, sign: int) -> list[tuple[Any, int, int | None]]:
         """The step and the one or two signs of each production, in an order that is the same on every run."""
         if sign not in self._ordered:
@@ -110,7 +126,7 @@ class PackedChart:
                 left, right, (_, *step) = production
                 return step[2:], step, self._order[left], () if right is None else self._order[right]
 
-            ordered = sorted(self._unordered.get(sign, ()), key=key)
+            ordered = sorted(self._productions.get(sign, ()), key=key)
             self._ordered[sign] = [(self._step(*made[1:]), left, right) for left, right, made in ordered]
         return self._ordered[sign]
 
@@ -122,6 +138,7 @@ class PackedChart:
 
     def unpack(self, tops: Sequence[Item]) -> tuple[list[Node], list[Node]]:
         """The nodes of `tops`, and all the nodes that they are made of, children first."""
+        self._check_size(tops, self.limits.forest_edges)
         nodes: dict[Item, Node] = {}
         pending: list[Item] = []
 
@@ -141,7 +158,7 @@ class PackedChart:
             edges += [(entry, ()) for entry in self._entries.get(item, ())]
             edges += self._edges(item, node_of)
             edge_count += len(edges)
-            self.limits.check("forest_edges", edge_count)
+            self.limits.check("forest_edges", edge_count)  # rules with three premises can add many
             check_clock()
         return roots, bottom_up(list(nodes.values()))
 

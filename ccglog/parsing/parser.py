@@ -152,6 +152,7 @@ class Parser:
     def seeds(self, tokens: Sequence[Token]) -> tuple[list[Seed], list[str]]:
         """The entries over `tokens`, and the tokens that no entry covers."""
         seeds = self.grammar.seeds(tokens)
+        self.limits.check("chart_items", len(seeds))
         covered = {position for start, end, _ in seeds for position in range(start, end)}
         missing = [position for position in range(len(tokens)) if position not in covered]
         if self.unknown_words:

@@ -96,4 +96,5 @@ def _look_up(index: int, environment: Any) -> Any:
 
 def _diverged(term: Term, limits: Limits, limit: str) -> LimitError:
     shown = str(term) if term.size < 60 else "an LF"
-    return limits.exceeded(limit, f"{shown} seems to have no normal form")
+    verdict = "seems to have" if limit == "reductions" else "keeps growing, and may have"
+    return limits.exceeded(limit, f"{shown} {verdict} no normal form")
