@@ -129,8 +129,9 @@ with_features(Own, Argument, Narrowed) :-
     (   subsumes_term(featured(_, _), Own)
     ->  Own = featured(Name, Features),
         ( Argument = featured(_, Sought) -> true ; Sought = [] ),
-        append(Sought, Features, Both),
+        exclude(subsumes_term(_ = !), Features, Values),  % a demand would be turned on the functor
+        append(Sought, Values, Both),
         sort(1, @<, Both, Merged),
-        Narrowed = featured(Name, Merged)
+        ( Merged == [] -> Narrowed = Name ; Narrowed = featured(Name, Merged) )
     ;   Narrowed = Argument
     ).

@@ -72,3 +72,8 @@ def test_raising_does_not_escape_agreement():
     parser = ccglog.Parser(ccglog.load("english"), "+T")
     assert parser.derivable("they land")
     assert not parser.derivable("United land")
+
+
+def test_a_raised_item_makes_no_new_demand():
+    grammar = ccglog.loads(r"he n := np[!sg] : !he; ran v := s\np : !ran;")
+    assert ccglog.Parser(grammar, "none,+>,+T").derivable("he ran", goal="s")

@@ -43,7 +43,9 @@ def compile_templates(source: Source, limits: Limits) -> Source:
         cases = []
         for operands, result in _cases(template):
             if isinstance(result, Variable) and result not in variables(*operands):
-                raise source.error(result.offset, f"the result {result} is unbound: no operand need have it")
+                raise source.error(
+                    result.offset, f"the result {result} is unbound: the operands can match without it"
+                )
             try:
                 cases.append((operands, result, _meaning(template, operands, result, limits)))
             except LimitError as error:
