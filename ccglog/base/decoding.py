@@ -29,6 +29,8 @@ _REPLACEMENTS = {
     # Joiners stay: they are part of the spelling in Persian and in Indian scripts.
     **dict.fromkeys("\ufeff\u200b\u2060\xad\u200e\u200f\u202a\u202b\u202c\u202d\u202e", ""),
     **{"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"},
+    # What a PDF has for the notation's own signs.
+    **{"∖": "\\", "⧵": "\\", "∕": "/", "∗": "*", "≔": ":=", "𝜆": "λ"},
 }
 _REPLACED = re.compile(f"[{''.join(_REPLACEMENTS)}\ud800-\udfff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")

@@ -13,8 +13,8 @@ _LISP_COMMENTS = re.compile(r"(?:\s+|;[^\n]*|#\|.*?\|#)*", re.DOTALL)
 _DEFPARAMETER = re.compile(r"\(\s*defparameter\s", re.IGNORECASE)
 # The patterns below are for one line, and are compiled only if a file gets that far.
 _CCG_STATEMENT = r"[^\n#]*:=|[ \t]*\([^\s()]+\)[^\n:]*:[^\n]*(?:-->|→)"
-_MISTYPED_ENTRY = r"[ \t]*\w+ \w+ *[=:] *[\w(][^\n:=]*:[^\n]*[!\\]"
-_NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:#|$)"
+_MISTYPED_ENTRY = r"[ \t]*\w+ \w+(?: *[=:] *[\w(]| [\w(]+[/\\])[^\n:]*:[^\n]*[!\\]"
+_NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:[#;]|$)"
 _NLTK_DEFINITION = rf"[ \t]*[^\s%#;]{{1,200}}?[ \t]*(?:::|{NLTK_ARROW})[ \t(]*[^\W\d][^\n:;]*$"
 # These can hold a whole grammar, and are still the wrong kind of file.
 _DOCUMENT = r"\{|<[?!]|<html"

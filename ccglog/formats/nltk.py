@@ -71,7 +71,8 @@ class _Lexicon:
             raise self._source.error(offset, "expected the primitive categories first, as in ':- S, NP, N'")
         definition = _DEFINITION.match(line)
         if not definition:
-            raise self._source.error(offset, "expected 'word => category' or 'Family :: category'")
+            spaced = "; a word holds no space" if "=>" in line[1:] else ""
+            raise self._source.error(offset, f"expected 'word => category' or 'Family :: category'{spaced}")
         name, start = definition[1], offset + definition.end()
         text, brace, semantics = line[definition.end() :].partition("{")
         if definition[2]:

@@ -23,6 +23,8 @@ def describe_mistake(mistake: UnexpectedInput, text: str, start: str) -> tuple[i
     """Where in `text` the mistake is, and a message for it."""
     position, accepted, found = locate_mistake(mistake, text)
     before = text[:position]
+    if start == "statement" and re.match(r"(#|//|/\*)(?!.*:=)", text):
+        return 0, "expected an entry; a comment starts with '%'"
     if found in ('"', "“", "”", "„") and not re.match(r'.[^"“”\n]*["“”]', text[position:]):
         return position, "expected a closing quote on this line"
     if found == ")" and before.count(")") >= before.count("("):

@@ -20,6 +20,7 @@ João n := np[agr=3s] : !joão;
 vê v := ((s\^np)/+np)/*pp : \x\y.!ver x y;
 (raise) np : lf --> s/(s\np) : \a\p.p a {2.0};
 """
+PDF_SIGNS = str.maketrans("\\*", "∖∗")
 SAVED = {
     "as it is": GRAMMAR.encode(),
     "notepad": GRAMMAR.replace("\n", "\r\n").encode("utf-8-sig"),
@@ -33,6 +34,7 @@ SAVED = {
     "arrow": GRAMMAR.replace("-->", "→").encode(),
     "autocorrected dashes": GRAMMAR.replace("-->", "—>").replace("-0.5", "−0.5").encode(),
     "modalities": GRAMMAR.translate(str.maketrans("^+*", "◇×★")).encode(),
+    "a PDF's signs": GRAMMAR.replace(r"\x\y", "𝜆x𝜆y").replace(":=", "≔").translate(PDF_SIGNS).encode(),
     "no last semicolon": GRAMMAR.rstrip(";\n").encode(),
     "empty lines": GRAMMAR.replace("\n", "\n\n \n").encode(),
 }
@@ -108,6 +110,11 @@ def test_all_mistakes_come_in_one_run():
         (8, 12, "expected '-->' and the rule's result"),
         (10, 1, "expected some words between the quotes"),
     ]
+
+
+def test_near_misses_are_not_taken_for_another_kind_of_file():
+    assert problems("sees v (s\\np)/np : !see;")[0][2].startswith("expected ':='")
+    assert problems("# nouns\na n := np : !a;") == [(1, 1, "expected an entry; a comment starts with '%'")]
 
 
 @pytest.mark.parametrize("line", ["w n := np :;\n", "w n := np : !w\n"])
