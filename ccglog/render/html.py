@@ -54,7 +54,7 @@ def part(section: Section, style: Style) -> Part:
     # Styles are attributes, because a notebook has no place for a style sheet.
     lines = []
     if section.summary:
-        lines.append(f"<p><strong>{_text(section.sentence)}</strong> {_text(section.summary)}</p>")
+        lines.append(f"<p><strong dir=auto>{_text(section.sentence)}</strong> {_text(section.summary)}</p>")
     for remark in section.remarks:
         shown = "\n".join(map(_text, remark.splitlines()))
         lines.append(f'<p style="white-space:pre-wrap">{shown}</p>')

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from itertools import groupby
+from collections.abc import Iterable
+from itertools import groupby, starmap
 
 from ccglog.render.typography import printable
 
@@ -27,6 +28,8 @@ _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=')(?=')|(?<=[`!?])(?=`)")
 _SPECIAL = re.compile(f"{_LIGATURE.pattern}|[{re.escape(''.join(_ESCAPES))}]")
 _KNOWN_TO_PDFLATEX = re.compile("(?![ĦħĸĿŀŉŦŧſ])[\x00-\x7e\xa1-\u017f\u0218-\u021b–—‘’‚„€]")
 
+# These letters mix with ASCII inside a word, so their font is the whole document's.
+_MAIN = "Latin, Greek and Cyrillic"
 _CJK = ("CJK", "HIRAGANA", "KATAKANA", "KATAKANA-HIRAGANA", "IDEOGRAPHIC", "FULLWIDTH", "HALFWIDTH")
 _SHAPED = (
     "Arabic Hebrew Devanagari Bengali Gujarati Tamil Telugu Kannada Malayalam Thai Ethiopic Georgian Armenian"
@@ -40,11 +43,8 @@ _FONTS = {
         "SimSun",
     ),
     "Hangul": ("Noto Serif CJK KR", "AppleMyungjo", "Batang", "Malgun Gothic"),
-    "Other": ("Noto Serif", "DejaVu Serif", "Times New Roman"),
-    **{
-        name: (f"Noto Serif {name}", f"Noto Sans {name}", "FreeSerif", "DejaVu Sans")
-        for name in _SHAPED.split()
-    },
+    _MAIN: ("CMU Serif", "Noto Serif", "DejaVu Serif", "Times New Roman"),
+    **{name: (f"Noto Serif {name}", f"Noto Sans {name}", "DejaVu Sans") for name in _SHAPED.split()},
 }
 
 
@@ -60,34 +60,30 @@ def _script(letter: str) -> str | None:
     first = unicodedata.name(letter, "?").split()[0]
     if first.title() in _FONTS:
         return first.title()
-    return "CJK" if first in _CJK or "\u3000" <= letter <= "\u303f" else "Other"
+    return "CJK" if first in _CJK or "\u3000" <= letter <= "\u303f" else _MAIN
 
 
 def with_fonts(body: str) -> tuple[str, list[str]]:
-    """The body with a font around each run of such letters, and the preamble lines that find those fonts."""
+    """The body with a font around each run of another script, and the preamble lines that find the fonts."""
     scripts: dict[str, None] = {}
-    lines = []
-    for line in body.split("\n"):
-        if not line.isascii() and not line.startswith("%"):
-            runs = [
-                (script, "".join(run)) for script, run in groupby(_clusters(line), lambda c: _script(c[-1]))
-            ]
-            scripts |= {script: None for script, _ in runs if script}
-            line = "".join(f"{{\\font{script} {run}}}" if script else run for script, run in runs)
-        lines.append(line)
+
+    def in_font(script: str | None, letters: Iterable[str]) -> str:
+        scripts.update({script: None} if script else {})
+        run = "".join(letters)
+        return run if script in (None, _MAIN) else f"{{\\upshape\\font{script} {run}}}"
+
+    lines = [
+        line if line.isascii() or line.startswith("%") else "".join(starmap(in_font, groupby(line, _script)))
+        for line in body.split("\n")
+    ]
     return "\n".join(lines), [line for script in scripts for line in _font_search(script)]
 
 
-def _clusters(line: str) -> list[str]:
-    """Letters, each with the accents that follow it, since one font must set them together."""
-    return re.findall(".[\u0300-\u036f]*", line)
-
-
 def _font_search(script: str) -> list[str]:
+    choose = r"\setmainfont" if script == _MAIN else rf"\newfontfamily\font{script}"
     shaping = f"[Script={script}]" if script in _SHAPED.split() else ""
     first, *others = (
-        f"\\IfFontExistsTF{{{font}}}{{\\newfontfamily\\font{script}{{{font}}}{shaping}}}{{%"
-        for font in _FONTS[script]
+        f"\\IfFontExistsTF{{{font}}}{{{choose}{{{font}}}{shaping}}}{{%" for font in _FONTS[script]
     )
-    missing = f"\\errmessage{{No font was found: name one for \\string\\font{script}}}"
+    missing = f"\\errmessage{{No font was found for {script}: name one here}}"
     return [first, *(f"  {line}" for line in others), f"  {missing}{'}' * len(_FONTS[script])}"]

@@ -12,7 +12,6 @@ Face = Literal["roman", "italic", "bold"]
 
 # Times lacks these. Whichever font has them is squeezed to fit.
 _SYMBOLS = {"◇": 0.8, "★": 0.85}
-_WIDE, _UNKNOWN = 1.0, 0.8
 
 
 @cache
@@ -32,8 +31,15 @@ def measure(text: str, face: Face) -> tuple[float, bool]:
         if base in known:
             total += known[base]
         elif unicodedata.category(letter) not in ("Mn", "Me", "Cf"):
-            wide = unicodedata.east_asian_width(letter) in "WF"
-            # Emoji are wider than the square that they are said to fill.
-            total += _WIDE * 1.3 if unicodedata.category(letter) == "So" else _WIDE if wide else _UNKNOWN
+            total += _estimate(letter)
             exact = False
     return total, exact
+
+
+def _estimate(letter: str) -> float:
+    if unicodedata.category(letter) == "So":  # emoji are wider than the square that they are said to fill
+        return 1.3
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1.0
+    is_phonetic = unicodedata.name(letter, "").startswith(("LATIN", "MODIFIER"))
+    return 0.6 if is_phonetic or unicodedata.bidirectional(letter) in ("R", "AL") else 0.8

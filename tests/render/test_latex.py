@@ -49,8 +49,9 @@ def test_the_document_compiles_and_words_stay_text(typeset, forests, english):
     assert r"unknown word: \end{document}" in failed
 
 
-def test_japanese_compiles_with_xelatex(typeset, forests):
-    document = ccglog.to_latex([forests["japanese"], forests["turkish"]], limit=1)
+def test_other_scripts_compile_with_xelatex(typeset, forests):
+    mixed = ccglog.Parser(ccglog.loads("ספר x := s/s : !ספר; читает x := s : !ʔəŋ;")).parse("ספר читает")
+    document = ccglog.to_latex([forests["japanese"], forests["turkish"], mixed], limit=1)
     assert document.startswith("% !TeX program = xelatex")
     assert "コンピューター" in typeset(document, "xelatex")[0]
 

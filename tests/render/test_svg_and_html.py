@@ -78,6 +78,14 @@ def test_words_stay_text_in_svg(forests, tree):
     ]
 
 
+def test_constants_from_right_to_left_keep_their_order(page):
+    lf = ccglog.lf("!قرأ !ספר")
+    for markup, selector in ((ccglog.to_svg(lf), "text"), (ccglog.to_html(lf), "bdi")):
+        page.set_content(markup)
+        function, argument = (page.locator(selector, has_text=name).bounding_box() for name in ("قرأ", "ספר"))
+        assert function["x"] < argument["x"]
+
+
 def test_a_control_character_leaves_the_xml_well_formed():
     grammar = ccglog.Grammar()
     grammar.add("a\x01b", "s", "!a")
