@@ -14,9 +14,9 @@ from ccglog.tagging.tagger import TaggerModel, batches
 if TYPE_CHECKING:
     from ccglog.treebanks import Sentence
 
-DEFAULT_ENCODER = "sentence-transformers/all-MiniLM-L6-v2"
+DEFAULT_ENCODER = "sentence-transformers/all-MiniLM-L12-v2"
 NETWORK_EPOCHS = 30
-ENCODER_EPOCHS = 12
+ENCODER_EPOCHS = 9
 _WARM_UP = 0.06
 
 
