@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 import click
 
@@ -17,10 +17,11 @@ from ccglog.base.errors import Error, Place
 from ccglog.base.limits import Limits
 from ccglog.cli.batch import Batch, Outcome, show
 from ccglog.cli.options import gathered
-from ccglog.cli.output import NO, YES, warn
-from ccglog.render.sections import Section, counted
-from ccglog.render.style import Lfs, Macros, Style
-from ccglog.render.typography import Features
+from ccglog.cli.output import NO, YES, counted, warn
+from ccglog.render.style import Features, Lfs, Macros, Style
+
+if TYPE_CHECKING:
+    from ccglog.render.sections import Section
 
 T = TypeVar("T")
 
@@ -37,6 +38,9 @@ class Pictures:
     def limit(self, limit: int) -> int:
         """How many readings the command must find, given its own limit."""
         return max(limit, self.reading or 0)
+
+    def showing(self, lfs: Lfs) -> Pictures:
+        return replace(self, style=replace(self.style, lfs=lfs))
 
     def outcome(self, section: Section, derivable: bool) -> Outcome:
         """The section drawn. Its remarks also go to standard error."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ccglog.cli.batch import Outcome
 from ccglog.cli.chart_listing import chart_cells, chart_text
 from ccglog.cli.output import NO, YES, counted, json_line
+from ccglog.cli.pictures import Pictures
 from ccglog.forest import Derivation, Forest, Reading
 from ccglog.parsing import Goal, Parser
 from ccglog.render import derivation_text
@@ -42,14 +43,23 @@ class ParseWork:
     unreduced: bool
     width: int
     colour: bool
+    pictures: Pictures | None = None
 
     def __call__(self, sentence: str) -> Outcome:
         forest = self.parser.parse(sentence, self.goal)
         readings, complete, notes = forest.first_readings(self.limit)
         why = None if forest else self._explanation(sentence)
         parsed = Parsed(sentence, forest, readings, complete, why, self._cells(sentence))
-        if why is None or self.output_format != "text":
+        if why is None or self.output_format == "json":
             notes += [f"unknown word: {word}" for word in forest.unknown_words]
+        if self.pictures:
+            from ccglog.render.sections import Section, captioned, forest_summary
+
+            summary = forest_summary(forest.count, len(readings), complete)
+            section = Section(
+                sentence, captioned(readings), summary, [*notes, *(why.messages if why else ())]
+            )
+            return self.pictures.outcome(section, bool(forest))
         output = json_line(self._record(parsed)) if self.output_format == "json" else self._text(parsed)
         return Outcome(output, YES if forest else NO, tuple(notes))
 

@@ -9,8 +9,8 @@ from ccglog.base.errors import Error
 from ccglog.categories import Category
 from ccglog.render import html, latex, svg
 from ccglog.render.sections import Part, Section, Shown, forest_section
-from ccglog.render.style import Lfs, Macros, Style
-from ccglog.render.typography import Features, Line, set_category, set_lf
+from ccglog.render.style import Features, Lfs, Macros, Style
+from ccglog.render.typography import Line, set_category, set_lf
 from ccglog.terms import Term
 
 __all__ = ["to_html", "to_latex", "to_svg"]

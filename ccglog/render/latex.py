@@ -7,11 +7,12 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from ccglog.render.drawing import Drawing, Label
 from ccglog.render.latex_macros import MACRO_SETS, MacroSet
 from ccglog.render.latex_text import escaped, with_fonts
 from ccglog.render.layout import Box, Figure, Proof
 from ccglog.render.sections import Part, Section
-from ccglog.render.style import Drawing, Label, Style
+from ccglog.render.style import Style
 from ccglog.render.typography import Line, Piece, printable, set_rule
 
 UNICODE_ENGINE = "% !TeX program = xelatex"

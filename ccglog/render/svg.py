@@ -7,10 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from itertools import accumulate
 
+from ccglog.render.drawing import RULE_SIZE, UNITS_PER_EM, Drawing, Label
 from ccglog.render.layout import Box, Figure, Proof
 from ccglog.render.metrics import measure
 from ccglog.render.sections import Part, Section
-from ccglog.render.style import RULE_SIZE, UNITS_PER_EM, Drawing, Label, Style
+from ccglog.render.style import Style
 from ccglog.render.typography import Line, Piece, line_width, printable, runs, set_text
 
 Marks = Callable[[Proof], Mapping[str, str]]

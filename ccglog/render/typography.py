@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 from ccglog.base.names import unbarred, upper
 from ccglog.categories import BARE_FEATURE, REQUIRED, Atom, Category, Functor, Singleton, is_variable
 from ccglog.render.metrics import Face, measure
+from ccglog.render.style import Features
 from ccglog.terms import Term
 from ccglog.terms.term import spell, spell_constant
 
-Features = Literal["values", "full", "none"]
 Role = Literal["text", "sign", "atom", "variable", "constant", "combinator"]
 Level = Literal["base", "sub", "super"]
 

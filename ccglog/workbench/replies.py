@@ -15,8 +15,8 @@ from ccglog.render import html, svg
 from ccglog.render.documents import FORMATS
 from ccglog.render.layout import Proof
 from ccglog.render.sections import Section, Shown
-from ccglog.render.style import Style
-from ccglog.render.typography import Features, Piece, set_category, set_lf
+from ccglog.render.style import Features, Style
+from ccglog.render.typography import Piece, set_category, set_lf
 from ccglog.workbench.examples import WIDE_EXAMPLES, suite_examples
 from ccglog.workbench.query import MOST_READINGS, Body, Query, Setup, field, style_of
 from ccglog.workbench.session import Session

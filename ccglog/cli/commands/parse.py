@@ -10,6 +10,7 @@ from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options, input_option, sentences
 from ccglog.cli.output import page_width, use_colour
+from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
 from ccglog.cli.prompt import Prompt
 from ccglog.cli.sentence_work import ParseWork
 from ccglog.parsing import Goal
@@ -27,8 +28,9 @@ from ccglog.parsing import Goal
 @click.option("--unreduced", is_flag=True, help="As --show-lf, with nothing reduced on the steps.")
 @click.option("--chart", is_flag=True, help="List what every span of the sentence can be.")
 @click.option("--no-why", is_flag=True, help="Do not look for the reason when a sentence fails.")
-@options.format_option()
+@options.format_option(*PICTURE_FORMATS)
 @options.notation_option
+@picture_options
 @batch_options
 @options.limit_options
 def command(
@@ -45,6 +47,7 @@ def command(
     no_why: bool,
     output_format: str,
     notation: str,
+    pictures: Pictures | None,
     batch: Batch,
     limits: Limits,
 ) -> int:
@@ -58,14 +61,19 @@ def command(
       ccglog parse english "United serves Miami"
       ccglog parse latin "mur um balb us aedificat" --goal s
       ccglog parse my.ccg --input sentences.txt --rules 'basic,+T,-<Bx' --format json
+      ccglog parse english "United serves Miami" --format latex > united.tex
     """
+    if pictures and chart:
+        raise click.UsageError("--chart needs --format text or json; 'ccglog serve' draws the chart")
+    if pictures and (show_lf or unreduced):
+        pictures = pictures.showing("unreduced" if unreduced else "all")
 
     def prepare() -> ParseWork:
         parser = rule_options.parser(options.load_grammar(grammar, limits), limits, unknown_words)
         return ParseWork(
             parser=parser,
             goal=parser.goals(goal),
-            limit=limit,
+            limit=pictures.limit(limit) if pictures else limit,
             output_format=output_format,
             notation=notation,
             why=not no_why,
@@ -74,8 +82,11 @@ def command(
             unreduced=unreduced,
             width=page_width(),
             colour=use_colour(),
+            pictures=pictures,
         )
 
+    if pictures:
+        return pictures.run(batch, prepare(), sentences(sentence, input_file, limits), limits)
     if sentence is None and input_file is None and sys.stdin.isatty():
         return Prompt(prepare).run()
     return batch.run(prepare(), sentences(sentence, input_file, limits), limits, output_format == "json")
