@@ -15,7 +15,7 @@ from ccglog.base.files import Source
 from ccglog.base.limits import Limits
 from ccglog.categories import Category
 from ccglog.notation.reader import RuleStatement, WordStatement, category, lf, read_statement
-from ccglog.terms import Constant, Term, map_leaves
+from ccglog.terms import Application, Constant, Lambda, Term
 
 _NAME = rf"[^\s{names.DELIMITERS}]+"
 _ENTRY = re.compile(
@@ -24,6 +24,10 @@ _ENTRY = re.compile(
 _UNUSUAL = re.compile("[|“”„]|-->")
 _CONSTANT = re.compile(rf'!({_NAME})|"([^"\n]*)"')
 
+_Step = Term | int | str | None
+"""One step in building an LF on a stack: a variable or symbol, a constant's number, a lambda's name, or
+`None` for an application."""
+
 
 class StatementReader:
     """Gives what `read_statement` gives, for the statements of `source`."""
@@ -31,7 +35,7 @@ class StatementReader:
     def __init__(self, source: Source, limits: Limits) -> None:
         self.source, self._limits = source, limits
         self._categories: dict[str, Category] = {}
-        self._shapes: dict[tuple[str, ...], Term] = {}
+        self._shapes: dict[tuple[str, ...], list[_Step]] = {}
 
     def read(self, text: str, offset: int) -> WordStatement | RuleStatement:
         fields = _ENTRY.fullmatch(text)
@@ -58,12 +62,23 @@ class StatementReader:
             if '"' in between or "!" in between:
                 return lf(text, self._limits)
             numbered = "".join(f'{piece}"{number}"' for number, piece in enumerate(shape[:-1]))
-            self._shapes[shape] = lf(numbered + shape[-1], self._limits)
+            self._shapes[shape] = _steps(lf(numbered + shape[-1], self._limits))
+        stack: list[Term] = []
+        for step in self._shapes[shape]:
+            if step is None:
+                stack.append(Application(stack.pop(), stack.pop()))
+            elif isinstance(step, int):
+                name, string = pieces[3 * step + 1], pieces[3 * step + 2]
+                stack.append(Constant(names.upper(name) if name else string))
+            else:
+                stack.append(Lambda(stack.pop(), step) if isinstance(step, str) else step)
+        return stack[0]
 
-        def filled(leaf: Term, _: object) -> Term:
-            if type(leaf) is not Constant:
-                return leaf
-            at = 3 * int(leaf.name)
-            return Constant(names.upper(pieces[at + 1]) if pieces[at + 1] else pieces[at + 2])
 
-        return map_leaves(self._shapes[shape], filled)
+def _steps(numbered: Term) -> list[_Step]:
+    def step(part: Term) -> _Step:
+        if isinstance(part, Constant):
+            return int(part.name)
+        return part.name if isinstance(part, Lambda) else None if isinstance(part, Application) else part
+
+    return [step(part) for part in numbered.parts()][::-1]
