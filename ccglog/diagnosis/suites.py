@@ -24,7 +24,9 @@ from ccglog.parsing import Goal, Parser
 from ccglog.terms import Term
 
 _WORDS = re.compile(rf"(\*\s*)?((?:{names.STRING}|[^:])*)")
-_NEXT_TEST = re.compile(r"\n[ \t]*(?=\*)")
+_STRING = re.compile(names.STRING)
+# A later line with a star at its start, or with a colon after the first colon.
+_NEXT_TEST = re.compile(r"(\n)[ \t]*\*|:[^:]*?(\n)[^\n:]*:")
 
 
 @dataclass(frozen=True)
@@ -93,8 +95,9 @@ def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -
     end = found.end()
     if re.match(r":\s*=", text[end:]):
         raise Error(f"{source.place(offset)}: this is a grammar, not a suite: expected 'words : lf ;'")
-    if following := _NEXT_TEST.search(text):
-        raise source.error(offset + len(text[: following.start()].rstrip()), "expected ';' after the test")
+    if following := _NEXT_TEST.search(_STRING.sub(lambda quoted: "x" * len(quoted[0]), text)):
+        line_end = max(following.start(1), following.start(2))
+        raise source.error(offset + len(text[:line_end].rstrip()), "expected ';' after the test")
     lf = notation.read_lf(source, text[end + 1 :], offset + end + 1, limits) if end < len(text) else None
     sentence = re.sub(r"\s*\n\s*", " ", found[2].strip())
     return replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection
 
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
-from ccglog.equivalence.rewriting import eta_expanded, eta_lambda, rebuild, spine_parts
+from ccglog.equivalence.rewriting import eta_expanded, eta_lambda, rebuild, spine_parts, with_arguments
 from ccglog.terms import Application, Constant, Lambda, Term, Variable, apply, normalize
 
 Commutative = Collection[str] | Callable[[str], bool]
@@ -36,7 +36,7 @@ def canonical(term: Term, commutative: Commutative = (), limits: Limits = DEFAUL
             return Lambda(new[0], old.name) if kept else eta_lambda(new[0], old.name)
         head = old.spine()[0]
         if not is_connective(head):
-            return apply(head, *new)
+            return with_arguments(old, new)
         if not new:
             return Lambda(Lambda(apply(head, Variable(0), Variable(1)), "q"), "p")
         return new[0] if len(new) == 1 else apply(head, *sorted(new, key=_order))

@@ -48,7 +48,7 @@ class Levels:
         found = first_difference(
             reduced(left),
             reduced(right),
-            lambda a, b: self.key(level)(a) == self.key(level)(b),
+            lambda a, b: logic.representative(a) == logic.representative(b),
             logic.is_formula,
         )
         values = logic.assignment(*(self.key("eta")(spot.part) for spot in (found.left, found.right)))

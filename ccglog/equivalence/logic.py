@@ -9,19 +9,21 @@ from __future__ import annotations
 import random
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import reduce
 
 from ccglog import notation
 from ccglog.base.errors import Error
 from ccglog.base.limits import Limits
 from ccglog.base.names import upper
 from ccglog.equivalence.propositions import TRUTH, Gate, arity, separating
-from ccglog.equivalence.rewriting import eta_expanded, eta_lambda, rebuild, spine_parts
+from ccglog.equivalence.rewriting import eta_expanded, eta_lambda, rebuild, spine_parts, with_arguments
 from ccglog.terms import Constant, Lambda, Symbol, Term, apply
 
 Connectives = Mapping[str, str | Iterable[str]]
 """More names for `and`, `or`, `not`, `imp` and `iff`, as in `{"and": "conj", "not": ["neg", "no"]}`."""
 
 _SAMPLES = 256
+_UNORDERED = ("and", "or", "iff")
 
 
 def connective_roles(connectives: Connectives | None) -> dict[Term, str]:
@@ -77,15 +79,33 @@ class Logic:
             return [eta_expanded(term, missing)]
         if not self.is_formula(term):
             return spine_parts(term)
-        return [part for part in self._skeleton(term) if not self.is_formula(part)]
+        return [part for part, operands in self._skeleton(term) if not operands]
 
-    def _skeleton(self, formula: Term) -> list[Term]:
-        """The connectives and atoms of a formula, from the left, each after its operands."""
+    def _skeleton(self, formula: Term) -> list[tuple[Term, int]]:
+        """The atoms and connectives of a formula, each after its operands and with their number."""
         found, pending = [], [formula]
         while pending:
-            found.append(pending.pop())
-            if self.is_formula(found[-1]):
-                pending += found[-1].spine()[1]
+            part = pending.pop()
+            operands = self._operands(part)
+            found.append((part, len(operands)))
+            pending += operands
+        return found[::-1]
+
+    def _operands(self, term: Term) -> list[Term]:
+        """Those of a formula, taken through any nesting of a connective whose nesting does not matter."""
+        if not self.is_formula(term):
+            return []
+        head, pending = term.spine()
+        if self._roles[head] not in _UNORDERED:
+            return pending
+        found = []
+        while pending:
+            operand = pending.pop()
+            inner, arguments = operand.spine()
+            if inner == head and len(arguments) == 2:
+                pending += arguments
+            else:
+                found.append(operand)
         return found[::-1]
 
     def _join(self, old: Term, new: list[Term]) -> Term:
@@ -94,16 +114,21 @@ class Logic:
         if missing := self._missing(old):
             return new[0] if new else self.representative(eta_expanded(old, missing))
         if not self.is_formula(old):
-            return apply(old.spine()[0], *new)
+            return with_arguments(old, new)
         atoms = iter(new)
         built: list[Term] = []
-        for part in self._skeleton(old):
-            if self.is_formula(part):
-                head, operands = part.spine()
-                built[-len(operands) :] = [self._gate(head, built[-len(operands) :])]
+        for part, count in self._skeleton(old):
+            if count:
+                built[-count:] = [self._connected(part.spine()[0], built[-count:])]
             else:
                 built.append(next(atoms))
         return self._first_equal(built[0])
+
+    def _connected(self, connective: Term, operands: list[Term]) -> Term:
+        if self._roles[connective] not in _UNORDERED:
+            return self._gate(connective, operands)
+        # In one fixed order, formulas that differ only in order and nesting need no search.
+        return reduce(lambda a, b: self._gate(connective, [a, b]), sorted(operands, key=self._number))
 
     def _number(self, term: Term) -> int:
         """The number of a formula that `_gate` has made, or else of an atom."""

@@ -8,10 +8,12 @@ from ccglog import notation
 from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock
 from ccglog.equivalence.rewriting import map_loose, shifted
-from ccglog.terms import Application, Lambda, Term, Variable
+from ccglog.terms import Application, Lambda, Symbol, Term, Variable
 
 ORDERS = ("normal", "applicative")
 _VISIT, _JOIN, _LEAVE = range(3)
+_DEEP = 50
+_FREE = Symbol("")
 
 
 def contracted(function: Lambda, argument: Term) -> Term:
@@ -71,7 +73,8 @@ def normalize_applicative(term: Term, limits: Limits = DEFAULT_LIMITS) -> Term:
     """
     done: list[Term] = []
     pending = [(_VISIT, term)]
-    # A redex that comes up again while it is being reduced will do so for ever.
+    # A redex that comes up again while it is being reduced will do so for ever. Which free variables it
+    # has makes no difference, so once reductions nest deeply, that is left out of the comparison.
     under_way: set[Term] = set()
     work = 0
     while pending:
@@ -95,6 +98,8 @@ def normalize_applicative(term: Term, limits: Limits = DEFAULT_LIMITS) -> Term:
             if not isinstance(function, Lambda):
                 done.append(redex)
                 continue
+            if redex.loose and len(under_way) > _DEEP:
+                redex = map_loose(redex, lambda index, depth: _FREE)
             if redex in under_way:
                 raise LimitError(f"{_diverges(term)}: a reduction leads back to itself", "reductions")
             # A step costs as much as it may copy, so that the limit bounds time too.

@@ -58,7 +58,8 @@ def separating(gates: dict[int, Gate], left: int, right: int, limits: Limits) ->
     def counted_choice() -> int:
         limits.check("reductions", next(spent), "the search for a proof by logic was given up")
         check_clock()
-        return int(choose())
+        # Deciding first which formula is the true one settles most of the rest.
+        return int(choose()) if {1, -1} & solver.var_settings else 1
 
     solver.heur_calculate = counted_choice
     model = next(solver._find_model(), None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Sequence
 
 from ccglog.terms import Application, Lambda, Term, Variable, apply
@@ -37,6 +38,12 @@ def rebuild(
 def spine_parts(term: Term) -> list[Term]:
     """The body of a lambda, or the arguments of a normal term's head."""
     return [term.body] if isinstance(term, Lambda) else term.spine()[1]
+
+
+def with_arguments(term: Term, arguments: Sequence[Term]) -> Term:
+    """The head of `term` with these arguments. With its own it is `term`, so that `==` stays quick."""
+    head, own = term.spine()
+    return term if all(map(operator.is_, own, arguments)) else apply(head, *arguments)
 
 
 def map_loose(term: Term, change: Callable[[int, int], Term]) -> Term:

@@ -40,11 +40,12 @@ def check(grammar: Grammar | Parser) -> Report:
         elsewhere = [each for clause in clauses for each in (*clause.premises, clause.result)]
         mistakes = [
             *spelling.used_once(grammar, [*elsewhere, *(parser.goals(None) or [Atom("s")])]),
+            *spelling.misspelt_values(grammar),
             *supply.unproduced_arguments(),
             *supply.dead_rules(),
             *spelling.shared_variables(grammar),
             *meanings.free_symbols(grammar),
-            *meanings.extra_lambdas(grammar),
+            *meanings.extra_lambdas(grammar, elsewhere),
             *spelling.duplicates(grammar),
         ]
     mistakes.sort(

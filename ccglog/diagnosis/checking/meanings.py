@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ccglog.base.names import written
 from ccglog.categories import Atom, Category, Functor
 from ccglog.diagnosis.checking.mistakes import Mistake, Statement, others_too
 from ccglog.diagnosis.wording import name_of
 from ccglog.grammar import Entry, Grammar
-from ccglog.terms import Application, Lambda, Symbol, Term, Variable
+from ccglog.terms import Lambda, Symbol, Term, Variable
 
 _SATURATED = ("s", "np")
 _HABIT = 0.1
@@ -33,28 +33,37 @@ def free_symbols(grammar: Grammar) -> Iterator[Mistake]:
         if name not in habitual[1:]:
             spelt, first = written(name), statements[0]
             message = f"the LF of {name_of(first)} has the free symbol {spelt}{others_too(len(statements))}"
-            like = f"; {len(habitual) - 1} more symbols are like it" if name in habitual[:-1] else ""
+            like = (
+                f"; likewise {_counted(len(habitual) - 1, 'other symbol')}" if name in habitual[:-1] else ""
+            )
             yield Mistake(
                 "free-symbol", f"{message}: bind it with a lambda, or write !{spelt}{like}", first.place
             )
 
 
-def extra_lambdas(grammar: Grammar) -> Iterator[Mistake]:
-    """An atom may stand for a function, as `vp` often does. The rest of the grammar shows which do."""
+def extra_lambdas(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[Mistake]:
+    """An atom may stand for a function, as `vp` often does. The rest of the grammar shows which do.
+
+    An atom that a rule in `elsewhere` takes whole, such as `conj`, means whatever the rule wants.
+    """
     extras: dict[str, list[tuple[Statement, int]]] = defaultdict(list)
-    applied: Counter[str] = Counter()
+    applied: dict[str, list[int]] = defaultdict(list)
+    exempt = {each.name for each in elsewhere if isinstance(each, Atom)}.difference(_SATURATED)
     for statement in grammar:
         *functors, result = _category(statement).spine()
         lambdas, body = _opened(statement.lf)
-        if isinstance(result, Atom) and not result.is_meta:
-            extras[result.name].append((statement, lambdas - len(functors)))
-        taken = _arguments_given(body)
+        taken, fed = _uses(body)
+        extra = lambdas - len(functors)
+        # `\p\x.!every (p x)` binds a quantifier's variable, and takes no further argument.
+        quantifies = extra > 0 and fed.issuperset(range(extra))
+        if isinstance(result, Atom) and not result.is_meta and result.name not in exempt:
+            extras[result.name].append((statement, 0 if quantifies else extra))
         for position, functor in enumerate(functors[:lambdas]):
             *inner, end = functor.argument.spine() if isinstance(functor, Functor) else [functor]
             if isinstance(end, Atom):
-                applied[end.name] = max(applied[end.name], taken[lambdas - 1 - position] - len(inner))
+                applied[end.name].append(taken[lambdas - 1 - position] - len(inner))
     for name, found in extras.items():
-        explained = max(applied[name], name not in _SATURATED)
+        explained = max([int(name not in _SATURATED), *applied[name]])
         counts = Counter(extra for _, extra in found)
         for statement, extra in found:
             alike = sum(count for other, count in counts.items() if other >= extra) - 1
@@ -84,16 +93,18 @@ def _opened(lf: Term) -> tuple[int, Term]:
     return lambdas, lf
 
 
-def _arguments_given(body: Term) -> Counter[int]:
-    """The most arguments that each variable bound outside `body` is applied to, by its index."""
+def _uses(body: Term) -> tuple[Counter[int], set[int]]:
+    """Of the variables bound outside `body`: the most arguments each takes, and which are given to one."""
     most: Counter[int] = Counter()
-    pending = [(body, 0, 0)]
+    fed: set[int] = set()
+    pending = [(body, 0)]
     while pending:
-        part, depth, arguments = pending.pop()
-        if isinstance(part, Application):
-            pending += ((part.function, depth, arguments + 1), (part.argument, depth, 0))
-        elif isinstance(part, Lambda):
-            pending.append((part.body, depth + 1, 0))
-        elif isinstance(part, Variable) and part.index >= depth:
-            most[part.index - depth] = max(most[part.index - depth], arguments)
-    return most
+        part, depth = pending.pop()
+        head, arguments = part.spine()
+        pending += [(argument, depth) for argument in arguments]
+        if isinstance(head, Lambda):
+            pending.append((head.body, depth + 1))
+        elif isinstance(head, Variable) and head.index >= depth:
+            most[head.index - depth] = max(most[head.index - depth], len(arguments))
+            fed.update(each.index - depth for each in arguments if isinstance(each, Variable))
+    return most, fed

@@ -33,6 +33,23 @@ def used_once(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[Mista
             yield Mistake(f"{kind}-used-once", message, statement.place)
 
 
+def misspelt_values(grammar: Grammar) -> Iterator[Mistake]:
+    """Many a value is rightly used once, so only one that is spelt nearly like a common one is reported."""
+    users: dict[str, dict[str, list[Statement]]] = defaultdict(lambda: defaultdict(list))
+    for statement in grammar:
+        for atom in (atom for category in categories_of(statement) for atom in category.atoms()):
+            for name, value in atom.features:
+                if not is_variable(value):
+                    users[name][value].append(statement)
+    for name, values in users.items():
+        common = [value for value, statements in values.items() if len(statements) > 1]
+        for value, (statement, *others) in values.items():
+            if not others and (near := get_close_matches(value, common, 1, 0.8)):
+                message = f"the value '{written(value)}' of {written(name)} is used only once"
+                hint = f"in {name_of(statement)}; did you mean '{written(near[0])}'?"
+                yield Mistake("value-used-once", f"{message}, {hint}", statement.place)
+
+
 def shared_variables(grammar: Grammar) -> Iterator[Mistake]:
     users: dict[tuple[str, tuple[str, ...]], list[Statement]] = defaultdict(list)
     for statement in grammar:

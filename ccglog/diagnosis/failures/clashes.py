@@ -26,6 +26,7 @@ Suspect = tuple[int, Constraint]
 """A constraint in the category of one step."""
 
 _MOST_CHANGES = 3
+_STRETCH = 12
 _COSTS = {MODALITY: 1.1, DOUBLE: 1.2}
 
 
@@ -38,18 +39,32 @@ def nearest_clash(attempt: Attempt) -> tuple[Reason | None, bool]:
         for category, cost in _loosenings(entry.category):
             seeds.append(Seed(start, end, loose := replace(entry, category=category)))
             originals[loose], costs[loose] = entry, cost
-    loose_attempt = attempt.with_more(seeds)
-    best = loose_attempt.cheapest(costs)
+    best = _narrowed(attempt, seeds).cheapest(costs)
     if best is None and attempt.parser.grammar.rules:
         grammar, rules = kept(attempt.parser, _loose_rules, lambda: _loose_rules(attempt.parser.grammar))
         originals.update(rules)
-        best = loose_attempt.with_parser(grammar=grammar).cheapest(costs) if rules else None
+        best = _narrowed(attempt.with_parser(grammar=grammar), seeds).cheapest(costs) if rules else None
     if best is None or best[0] >= _MOST_CHANGES + 1:
         return None, False
     reason = _Replay(attempt, best[1], originals).clash()
     if reason is None or best[0] < 2:
         return reason, reason is not None
     return replace(reason, message=f"{reason.message}; that is not the only clash"), False
+
+
+def _narrowed(attempt: Attempt, loose: list[Seed]) -> Attempt:
+    """The attempt with loosened seeds. A long sentence keeps only a stretch of them that is enough."""
+    start, end = 0, len(attempt.tokens)
+    while end - start > _STRETCH:
+        middle = (start + end) // 2
+        for first, last in ((start, middle), (middle, end)):
+            half = [seed for seed in loose if first <= seed.start < last]
+            if attempt.with_more(half).derivable():
+                start, end, loose = first, last, half
+                break
+        else:
+            break
+    return attempt.with_more(loose)
 
 
 def _loosenings(category: Category) -> Iterator[tuple[Category, float]]:

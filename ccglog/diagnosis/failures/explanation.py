@@ -112,10 +112,12 @@ def _search(attempt: Attempt, found: Explanation) -> None:
 
 def _name_unknown_words(attempt: Attempt, unknown: list[int], reasons: list[Reason]) -> None:
     # All are named first, so that none goes unmentioned if the budget runs out.
-    positions = {attempt.tokens[position]: position for position in unknown}
-    first = len(reasons)
-    reasons += [Reason("unknown-word", f"unknown word {shown(token)}") for token in positions]
-    for number, position in enumerate(list(positions.values())[:_MOST_RESPELT], first):
+    positions = list({attempt.tokens[position]: position for position in unknown}.values())
+    first, words_shown = len(reasons), [shown(attempt.tokens[position]) for position in positions]
+    reasons += [Reason("unknown-word", f"unknown word {word}") for word in words_shown[:_MOST_RESPELT]]
+    if rest := words_shown[_MOST_RESPELT:]:
+        reasons.append(Reason("unknown-word", f"also unknown: {', '.join(rest)}"))
+    for number, position in enumerate(positions[:_MOST_RESPELT], first):
         reasons[number] = words.respellings(attempt, position)
 
 
@@ -128,6 +130,5 @@ def _find_nearest_miss(attempt: Attempt, chart: Chart, reasons: list[Reason]) ->
     reasons += [clash] if clash else []
     # Raising over another word's category gets round many a feature, and that is no advice.
     reasons += switches.rules_off(attempt, raising=not (clash and is_alone and clash.kind == "feature"))
-    if not is_alone:
-        reasons += words.flipped_slashes(attempt)
-        reasons += words.missing_entries(attempt, chart)
+    reasons += words.flipped_slashes(attempt, clash if is_alone else None)
+    reasons += words.missing_entries(attempt, chart, clash if is_alone else None)

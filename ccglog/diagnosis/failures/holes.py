@@ -76,19 +76,24 @@ class Holes:
 
     def fillers(self, position: int, needs: Iterable[Category]) -> list[Category]:
         """The likeliest of `needs` and of the lexicon's categories with which the sentence does parse."""
-        seeds = self._seeds(position, [*needs, *self._common()])
-        forest = self._attempt.with_more(seeds).forest()
+        attempt = self._attempt
+        twins = [each for each, token in enumerate(attempt.tokens) if token == attempt.tokens[position]]
+        seeds = self._seeds(twins, [*needs, *self._common()])
+        forest = attempt.with_more(seeds).forest()
         used = {label for node in forest.nodes for label, children in node.edges if not children}
         by_shape: dict[Category, Category] = {}
-        for seed in seeds:
-            if seed.entry in used:
-                by_shape.setdefault(bare(seed.entry.category), seed.entry.category)
+        for category in dict.fromkeys(entry.category for *_, entry in seeds if entry in used):
+            # One entry must serve wherever the word stands.
+            if bare(category) not in by_shape and (
+                len(twins) == 1 or attempt.with_more(self._seeds(twins, [category])).derivable()
+            ):
+                by_shape[bare(category)] = category
         ranked = sorted(by_shape.values(), key=self.unlikeliness)
         return ([each for each in ranked if self.is_familiar(each)] or ranked)[:_SUGGESTIONS]
 
     def joint_fillers(self, positions: Sequence[int]) -> dict[int, list[Category]]:
         """One of the lexicon's categories for each of several tokens, with which the sentence parses."""
-        seeds = [seed for position in positions for seed in self._seeds(position, self._common())]
+        seeds = self._seeds(positions, self._common())
         shapes = self._vocabulary.shapes
         costs = {entry: size(entry.category) + 1 / shapes[bare(entry.category)] for *_, entry in seeds}
         best = self._attempt.with_more(seeds).cheapest(costs)
@@ -105,6 +110,9 @@ class Holes:
     def _common(self) -> list[Category]:
         return [category for category, _ in self._vocabulary.categories.most_common(_LEXICON_CATEGORIES)]
 
-    def _seeds(self, position: int, categories: Iterable[Category]) -> list[Seed]:
-        word = self._attempt.tokens[position].text
-        return [Seed(position, position + 1, Entry(word, c, IDENTITY)) for c in dict.fromkeys(categories)]
+    def _seeds(self, positions: Sequence[int], categories: Iterable[Category]) -> list[Seed]:
+        return [
+            Seed(position, position + 1, Entry(self._attempt.tokens[position].text, category, IDENTITY))
+            for category in dict.fromkeys(categories)
+            for position in positions
+        ]

@@ -70,7 +70,7 @@ def _without_marks(token: Token, vocabulary: Vocabulary, reasons: list[Reason]) 
 
     def kept(marks: str, side: str) -> Iterator[Token]:
         for mark in [marks] if (marks,) in vocabulary.by_words else marks:
-            beside = f" {side} '{word}'" if word else ""
+            beside = f" {side} {shown(Token(word))}" if word else ""
             if entries := vocabulary.by_words.get((fold(mark),)):
                 if word or mark != marks:
                     message = f"put a space {'before' if side == 'after' else 'after'} the '{mark}'{beside}"

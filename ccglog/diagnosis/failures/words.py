@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ccglog.categories import Category
-from ccglog.diagnosis.editing import bare, flips, size
+from ccglog.diagnosis.editing import bare, flips
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.failures.holes import Holes
 from ccglog.diagnosis.failures.vocabulary import Vocabulary
 from ccglog.diagnosis.wording import at, listed, name_of, shown, token_of
 from ccglog.forest import Chart
-from ccglog.grammar import Seed
+from ccglog.grammar import Entry, Seed
 
 _CLOSE, _FAIRLY_CLOSE = 0.75, 0.6
 _MOST = 3
-_SLASH_COST = 0.01
 
 
 def respellings(attempt: Attempt, position: int) -> Reason:
@@ -54,38 +54,54 @@ def unknown_categories(attempt: Attempt, chart: Chart, positions: list[int]) -> 
         yield Reason("category", f"it would parse with {listed(entries, 'and')}")
 
 
-def flipped_slashes(attempt: Attempt) -> Iterator[Reason]:
+def _suspects(attempt: Attempt, clash: Reason | None) -> list[int]:
+    """The first position of each word. After a clash, only of its words that have other entries too."""
+    positions = [attempt.tokens.index(token) for token in dict.fromkeys(attempt.tokens)]
+    if clash is None:
+        return positions
+    entries = {p: [entry for start, _, entry in attempt.seeds if start == p] for p in positions}
+    return [p for p, own in entries.items() if len(own) > 1 and any(e.place in clash.places for e in own)]
+
+
+def flipped_slashes(attempt: Attempt, clash: Reason | None) -> Iterator[Reason]:
     """The entries that would do if one of their slashes pointed the other way."""
     shapes = Vocabulary.of(attempt.parser).shapes
-    found = []
-    for span in dict.fromkeys((start, end) for start, end, _ in attempt.seeds):
-        originals = {
-            replace(entry, category=category): entry
-            for start, end, entry in attempt.seeds
-            if (start, end) == span
-            for category in flips(entry.category)
-        }
-        costs = {entry: 1 + _SLASH_COST * size(entry.category) for entry in originals}
-        if originals and (best := attempt.with_more([Seed(*span, e) for e in originals]).cheapest(costs)):
-            used = {step.label for step in best[1].steps()}
-            found += [(entry, turned) for turned, entry in originals.items() if turned in used]
+    spans: dict[Entry, list[tuple[int, int]]] = defaultdict(list)
+    for start, end, entry in attempt.seeds:
+        spans[entry].append((start, end))
+    found: list[tuple[Entry, Category]] = []
+    suspects = _suspects(attempt, clash)
+    for entry, own in spans.items():
+        if own[0][0] not in suspects:
+            continue
+        turned = {c: [Seed(*span, replace(entry, category=c)) for span in own] for c in flips(entry.category)}
+        if turned and attempt.with_more([seed for seeds in turned.values() for seed in seeds]).derivable():
+            found += [(entry, c) for c, seeds in turned.items() if attempt.with_more(seeds).derivable()]
     # The likeliest mistake is a category that few entries have, whose mirror image many have.
-    found.sort(key=lambda pair: shapes[bare(pair[0].category)] - shapes[bare(pair[1].category)])
-    for entry, turned in list(dict(found).items())[:2]:
+    found.sort(key=lambda pair: shapes[bare(pair[0].category)] - shapes[bare(pair[1])])
+    for entry in list(dict(found))[:2]:
+        category = next(category for each, category in found if each is entry)
         message = f"it would parse if a slash of {name_of(entry)}{at(entry.place)} pointed the other way"
-        yield Reason("direction", f"{message}: {turned.category}", (entry.place,) if entry.place else ())
+        yield Reason("direction", f"{message}: {category}", (entry.place,) if entry.place else ())
 
 
-def missing_entries(attempt: Attempt, chart: Chart) -> Iterator[Reason]:
-    """The known words that would do with one more entry."""
+def missing_entries(attempt: Attempt, chart: Chart, clash: Reason | None) -> Iterator[Reason]:
+    """The known words that would do with one more entry.
+
+    Other features would mend any `clash`, so then it is worth saying only that a word of several entries
+    lacks one of another shape.
+    """
+    tokens, lookup = attempt.tokens, attempt.parser.grammar.lookup
+    positions = _suspects(attempt, clash)
     holes = Holes(attempt, chart)
-    needs = holes.needs(range(len(attempt.tokens)))
     found: list[tuple[int, Category]] = []
-    for position, needed in needs.items():
-        if fillers := holes.fillers(position, needed):
+    for position, needed in holes.needs(positions).items() if positions else ():
+        known = {bare(entry.category) for entry in lookup(tokens[position])}
+        fillers = holes.fillers(position, needed)
+        if fillers and not (clash and known.intersection(map(bare, fillers))):
             found.append((position, fillers[0]))
     found.sort(key=lambda pair: holes.unlikeliness(pair[1]))
     if found:
-        familiar = [pair for pair in found if holes.is_familiar(pair[1])][:_MOST] or found[:2]
-        entries = [f"{shown(attempt.tokens[position])} as {category}" for position, category in familiar]
-        yield Reason("category", f"it would parse with one more entry: {listed(dict.fromkeys(entries))}")
+        familiar = [pair for pair in found if holes.is_familiar(pair[1])]
+        entries = [f"{shown(tokens[p])} as {category}" for p, category in (familiar or found)[:_MOST]]
+        yield Reason("category", f"it would parse with one more entry: {listed(entries)}")
