@@ -11,6 +11,7 @@ from __future__ import annotations
 import argparse
 import functools
 import importlib.util
+import itertools
 import multiprocessing
 import resource
 import statistics
@@ -39,9 +40,15 @@ class Run(NamedTuple):
 
 def finished(clock: list[float], supertags: list[list[str] | None]) -> Run:
     """`clock` has the CPU time at the start, and after each pass."""
-    cold, *warm = (after - before for before, after in zip(clock, clock[1:], strict=False))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return Run(cold, min(warm), peak, supertags)
+    cold, *warm = (after - before for before, after in itertools.pairwise(clock))
+    return Run(cold, min(warm), peak_megabytes(), supertags)
+
+
+def peak_megabytes() -> float:
+    status = Path("/proc/self/status")
+    if status.exists():  # on Linux, getrusage would count the parent's memory too
+        return int(status.read_text("utf-8").partition("VmHWM:")[2].split()[0]) / 1e3
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
 def run_ccglog(corpus: Corpus, tags: list[str]) -> Run:
@@ -63,7 +70,9 @@ def depccg_unary_rules() -> dict[str, list[str]]:
     rules |= {"N": ["NP"], "S[adj]\\NP": nominal, "S[dcl]/NP": nominal, "(S[to]\\NP)/NP": nominal}
     clauses, verbs = ["S[X]", "(S[X]\\NP)"], ["((S[X]\\NP)/NP)", "((S[X]\\NP)/PP)"]
     for atom in ("NP", "PP"):
-        rules[atom] = [f"{t}/({t}\\{atom})" for t in clauses] + [f"{t}\\({t}/{atom})" for t in clauses + verbs]
+        rules[atom] = [f"{t}/({t}\\{atom})" for t in clauses] + [
+            f"{t}\\({t}/{atom})" for t in clauses + verbs
+        ]
     return rules
 
 
@@ -106,7 +115,9 @@ def run_depccg(corpus: Corpus, tags: list[str]) -> Run:
         max_chunk_size=len(corpus) * passes,
     )
     best = [trees[0] for trees in found[-len(corpus) :]]
-    return finished(clock, [[str(leaf.cat) for leaf in t.leaves] if score > -1e8 else None for t, score in best])
+    return finished(
+        clock, [[str(leaf.cat) for leaf in t.leaves] if score > -1e8 else None for t, score in best]
+    )
 
 
 def in_new_process(work: Callable[[Corpus, list[str]], Run], corpus: Corpus, tags: list[str]) -> Run:
@@ -115,7 +126,7 @@ def in_new_process(work: Callable[[Corpus, list[str]], Run], corpus: Corpus, tag
 
 
 def agreement(ours: Run, theirs: Run) -> float:
-    """The share of tokens with the same tag, in the sentences that either parsed. The rules differ a little."""
+    """The share of tokens with the same tag, in the sentences that either parsed."""
     same = total = 0
     for one, other in zip(ours.supertags, theirs.supertags, strict=True):
         same += sum(a == b for a, b in zip(one or (), other or (), strict=False))
@@ -127,8 +138,12 @@ def compare(name: str, sentences: list[list[str]], runs: int) -> bool:
     from ccglog.tagging import load_tagger
 
     tagger = load_tagger()
-    corpus = list(zip(sentences, tagger.tag_all(sentences, top=TAGS_PER_WORD, min_probability=0), strict=True))
-    pairs = [[in_new_process(work, corpus, tagger.tags) for work in (run_ccglog, run_depccg)] for _ in range(runs)]
+    corpus = list(
+        zip(sentences, tagger.tag_all(sentences, top=TAGS_PER_WORD, min_probability=0), strict=True)
+    )
+    pairs = [
+        [in_new_process(work, corpus, tagger.tags) for work in (run_ccglog, run_depccg)] for _ in range(runs)
+    ]
     sides = list(zip(*pairs, strict=True))
     print(f"\n{name}: {len(corpus)} sentences, {statistics.mean(map(len, sentences)):.1f} tokens on average")
     print(f"{'':22}{'ccglog':>10}{'depccg':>10}{'ratio':>8}")
@@ -161,7 +176,8 @@ def main() -> int:
         corpora = {"short": [list(each.tokens) for each in read_treebank(given.treebank)], **corpora}
     else:
         print(f"{given.treebank} is missing, so only the long sentences are timed", file=sys.stderr)
-    if all([compare(name, sentences, given.runs) for name, sentences in corpora.items()]):
+    agreed = [compare(name, sentences, given.runs) for name, sentences in corpora.items()]
+    if all(agreed):
         return 0
     print("the two parsers' answers differ too much", file=sys.stderr)
     return 1

@@ -40,7 +40,9 @@ def from_gold(parser: AStarParser, bank: Sequence[Sentence]) -> list[Parses]:
 def tagging_row(parser: AStarParser, model: TaggerModel, bank: Sequence[Sentence]) -> list[str]:
     """The tagger alone, the tags after A*, the sentences parsed, and those parsed from gold tags."""
     gold = [each.supertags for each in bank]
-    alone = [[next(iter(tags)) for tags in row] for row in model.tag_all([each.tokens for each in bank], top=1)]
+    alone = [
+        [next(iter(tags)) for tags in row] for row in model.tag_all([each.tokens for each in bank], top=1)
+    ]
     found = from_tagger(parser, model, bank)
     after = [parses[0].supertags if parses else [] for parses in found]
 
@@ -98,10 +100,16 @@ def report_brackets(parser: AStarParser, folder: Path) -> None:
     for name, part, found in (
         ("from gold tags", bank, from_gold(parser, bank)),
         ("from the bundled tagger", bank, from_tagger(parser, load_tagger(), bank)),
-        ("the same, less the tagger's training sentences", unseen, from_tagger(parser, load_tagger(), unseen)),
+        (
+            "the same, less the tagger's training sentences",
+            unseen,
+            from_tagger(parser, load_tagger(), unseen),
+        ),
     ):
         trees = [each.tree for each in part if each.tree]
-        print(f"| {name} | {len(part)} | {bracket_f1(trees, found, False)} | {bracket_f1(trees, found, True)} |")
+        print(
+            f"| {name} | {len(part)} | {bracket_f1(trees, found, False)} | {bracket_f1(trees, found, True)} |"
+        )
 
 
 def main() -> int:
@@ -123,7 +131,9 @@ def main() -> int:
     files = sorted((given.treebanks / "ccgweb").glob(f"{given.split}.*"))
     trees, checker = [each.tree for file in files for each in read_treebank(file)], StepChecker()
     checked = sum(1 for tree in trees if tree and checker.derivation(tree))
-    print(f"\nCCGweb {given.split}: {checked} of {len(trees)} derivations check, {share(checked, len(trees))}")
+    print(
+        f"\nCCGweb {given.split}: {checked} of {len(trees)} derivations check, {share(checked, len(trees))}"
+    )
     report_brackets(parser, given.treebanks)
     return 0
 

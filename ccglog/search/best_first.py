@@ -18,7 +18,7 @@ from ccglog.forest.graph import Node, Step
 from ccglog.forest.meanings import Meanings
 from ccglog.grammar import Entry, Seed, Token, UnaryRule
 
-DEFAULT_STEPS = 50_000
+DEFAULT_STEPS = 20_000
 UNIT = 10**12
 """The engine's price for a cost of 1. The last three digits of a price only break ties."""
 TIES = 999

@@ -84,7 +84,7 @@ def _best_probabilities(words: Sequence[str], distributions: Distributions) -> l
     tops = []
     for word, distribution in zip(words, distributions, strict=True):
         try:
-            top = max(distribution.values()) if distribution else 0.0
+            top = max(distribution.values() or (0.0,))
             sound = 0 <= top <= 1 + _ROUNDING
         except (AttributeError, TypeError, ValueError):
             sound = False

@@ -41,7 +41,8 @@ def k_best(
             return parses, False
         # Every parse up to this much dearer than the first is in the forest.
         reached = min(
-            math.inf if candidates.all_chosen() else margin, math.inf if frontier < 0 else frontier / UNIT - excess
+            math.inf if candidates.all_chosen() else margin,
+            math.inf if frontier < 0 else frontier / UNIT - excess,
         )
         sure = [parse for parse in found if parse.cost - first.cost <= reached + _ROUNDING]
         parses = max(parses, sure, key=len)

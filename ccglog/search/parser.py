@@ -27,10 +27,11 @@ from ccglog.tagging import Tagger, TaggerModel, load_tagger, tokenize
 from ccglog.treebanks import read_category
 
 DEFAULT_GOALS = ("S", "S[b]\\NP", "NP")
-DEFAULT_BEAM = 1.0
+DEFAULT_BEAM = 0.1
 
 _WIDEST = 8.0
 _TRACED_WIDTH = 4.0
+_NARROWED_WIDTH = 4.0
 _SPAN_BEAM = 6
 _BATCH = 64
 _QUICK_STEPS = 1000
@@ -129,7 +130,9 @@ class AStarParser:
         seeds = ((len(each.words), each.written) for each in batch)
         try:
             with timed(self.limits):
-                replies = self._search.answers(seeds, settings(goals, min(self.max_steps, _QUICK_STEPS), width))
+                replies = self._search.answers(
+                    seeds, settings(goals, min(self.max_steps, _QUICK_STEPS), width)
+                )
         except LimitError:
             replies = [(_QUICK_STEPS, [])] * len(batch)
         for candidates, (steps, tree) in zip(batch, replies, strict=True):
@@ -168,8 +171,13 @@ class AStarParser:
     def _complete(self, candidates: Candidates, goals: str, best: int, trace: bool, width: float) -> Parses:
         if not candidates.words:
             return Parses((), [])
-        stop, steps, _, tree, *more = self._widening(candidates, goals, trace, width)
-        shown = read_trace(more[0], bool(tree), candidates, self._search) if trace else None
+        try:
+            stop, steps, _, tree, *more = self._widening(candidates, goals, trace, width)
+        except LimitError as error:
+            if error.limit != "inferences":
+                raise
+            stop, steps, tree, more = "steps", 0, [], []
+        shown = read_trace(more[0], bool(tree), candidates, self._search) if trace and more else None
         exact = stop != "steps"
         if not exact:
             _, _, _, tree, *more = self._narrowed(candidates, goals)
@@ -195,8 +203,9 @@ class AStarParser:
 
     def _narrowed(self, candidates: Candidates, goals: str) -> Any:
         """A search that keeps only a few categories for each span, and so may miss the best parse."""
-        candidates.choose(math.inf)
-        chosen = settings(goals, self.max_steps, beam=_SPAN_BEAM)
+        candidates.choose(_NARROWED_WIDTH)
+        beam = min(_SPAN_BEAM, max(2, 2 * self.max_steps // len(candidates.words) ** 2))
+        chosen = settings(goals, self.max_steps, beam=beam)
         return self._search.ask(len(candidates.words), candidates.written, chosen, ["fragments"])
 
     def _parse(self, tree: Sequence[Any], candidates: Candidates) -> Parse:

@@ -16,7 +16,7 @@ _IGNORED = (BARE_FEATURE, "nb")
 def with_variables(category: Category) -> Category:
     """A bank's category as the engine must see it: without `[nb]`, and with modifiers that pass features on.
 
-    `(S\\NP)\\(S\\NP)` becomes `(S[X]\\NP[Y])\\(S[X]\\NP[Y])`. That a missing feature matches any needs no help.
+    `(S\\NP)\\(S\\NP)` becomes `(S[X]\\NP[Y])\\(S[X]\\NP[Y])`. A missing feature matches any as it is.
     """
     numbers = count()
 

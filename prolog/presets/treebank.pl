@@ -2,14 +2,22 @@
 % Unary rules run in the order written, so a bare noun may go on to be raised. A cost is in the units of
 % A*: 1 weighs as much as a supertag that is ten times less likely.
 
+% B2 as it is built in, but for a bound that the banks keep to. Without it categories grow with each
+% use, and the search drowns in them when a sentence is hard.
+'>B2'  :: X/^Y : F, (Y/^Z)<>W : G  ==>  (X/Z)<>W : B^C^F@(G@B@C)  :- at_most(2, X).
+'>Bx2' :: X/+Y : F, (Y\+Z)<>W : G  ==>  (X\Z)<>W : B^C^F@(G@B@C)  :- at_most(2, X).
+
+:- mirror('>B2', '<B2').
+:- mirror('>Bx2', '<Bx2').
+
 % A noun needs no determiner.
 bare :: n : N  ==>  np : N.
 
 % Reduced relatives: a flight [delayed by fog], [United diverted], [to catch]. The PMB attaches them to
 % the noun, and CCGbank to the noun phrase.
-rel :: S\np : P                 ==>  Modifier : N^that@P@N  :- form(S, [pss, ng, adj, to]), adnominal(Modifier).
-rel :: cat("s[dcl]/np") : P     ==>  Modifier : N^that@P@N  :- adnominal(Modifier).
-rel :: cat("(s[to]\\np)/np") : P  ==>  Modifier : N^that@(X^P@X@someone)@N  :- adnominal(Modifier).
+rel :: S\np : P      ==>  Modifier : N^that@P@N                :- form(S, [pss, ng, adj, to]), adnominal(Modifier).
+rel :: S/np : P      ==>  Modifier : N^that@P@N                :- form(S, [dcl]), adnominal(Modifier).
+rel :: (S\np)/np : P ==>  Modifier : N^that@(X^P@X@someone)@N  :- form(S, [to]), adnominal(Modifier).
 
 % Clauses as adverbs: we left [to catch it]; [running late], we left.
 adv :: S\np : P  ==>  cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- form(S, [pss, ng, to]).
@@ -19,15 +27,15 @@ adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                 
 '>T' :: X : A  ==>  T/(T\X) : P^P@A  :- argument(X), clause_result(T).
 '<T' :: X : A  ==>  T\(T/X) : P^P@A  :- argument(X), ( clause_result(T) ; verb_result(T) ).
 
-:- cost(rel, 0.3).
-:- cost(adv, 1.0).
-:- cost('>T', 0.3).
-:- cost('<T', 0.3).
+:- cost(rel, 0.5).
+:- cost(adv, 2.0).
+:- cost('>T', 0.5).
+:- cost('<T', 0.7).
 
 % Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
-conj :: conj : C, X : R  ==>  X\X : L^LF  :- conjunct(X, C, R, L, LF).
-conj :: ','  : C, X : R  ==>  X\X : L^LF  :- conjunct(X, C, R, L, LF).
-conj :: ';'  : C, X : R  ==>  X\X : L^LF  :- conjunct(X, C, R, L, LF).
+conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
+conj :: ','  : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
+conj :: ';'  : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
 
 % Punctuation joins a neighbour and adds no meaning. A mark after a noun waits for the noun phrase.
 rp :: X : A, '.' : _  ==>  X : A  :- \+ same(X, n).
@@ -66,12 +74,9 @@ verb_result(T) :- match(T, cat("(s[?s]\\np)/np")).
 verb_result(T) :- match(T, cat("(s[?s]\\np)/pp")).
 
 % Both conjuncts get all the arguments that X takes.
-conjunct(X, C, R, L, LF) :-
+conjunct(X, Arguments) :-
     \+ ( member(Mark, [conj, '.', ',', ':', ';', lrb, rrb, lqu, rqu]), same(X, Mark) ),
     arity(X, N),
-    coordinated(N, C, R, L, LF).
+    length(Arguments, N).
 
-coordinated(0, C, R, L, C@R@L).
-coordinated(N, C, R, L, A^LF) :-
-    succ(Fewer, N),
-    coordinated(Fewer, C, R@A, L@A, LF).
+at_most(Most, X) :- arity(X, N), N =< Most.
