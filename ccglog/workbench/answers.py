@@ -49,9 +49,10 @@ def ranked_answers(parser: Parser, query: Query) -> Answers:
         return Answers(summary, failed=True)
     counts = ranking.forest.reading_counts()
     found = _likeliest(ranking, parser, query.limit)
+    sign = "=" if ranking.exact else "≈" if model.sees_lfs else "≥"
     listed = []
     for number, (derivation, probability) in enumerate(found[: query.limit], 1):
-        facts = [f"P {'=' if ranking.exact else '≥'} {probability:.3g}"]
+        facts = [f"P {sign} {probability:.3g}"]
         facts += [counted(counts[derivation.category, derivation.lf], "derivation")] if counts else []
         listed.append(Answer(f"Reading {number}", derivation, facts, probability))
     more = len(found) > query.limit

@@ -18,8 +18,6 @@ from ccglog.formats import bundled_grammars
 from ccglog.formats.loading import find_grammar
 from ccglog.formats.statements import read_settings
 
-USERS_FILE = "file"
-
 
 class ConflictError(Error):
     """The file is no longer as the page read it."""
@@ -32,16 +30,9 @@ def digest(data: bytes) -> str:
 @dataclass(frozen=True)
 class Document:
     id: str
+    """Two files never share one, so a page left open from another run cannot save over this file."""
     path: Path
-
-    @property
-    def writable(self) -> bool:
-        return self.id == USERS_FILE
-
-    @property
-    def key(self) -> str:
-        """What the browser keeps its edits under. It differs between files of one name."""
-        return digest(os.fsencode(self.path.resolve())) if self.writable else self.id
+    writable: bool = False
 
 
 class Documents:
@@ -51,7 +42,7 @@ class Documents:
         examples = [Document(f"example:{name}", path) for name, path in bundled_grammars().items()]
         found = find_grammar(grammar) if grammar else str(bundled_grammars()["english"])
         if found == grammar:
-            self.first = Document(USERS_FILE, Path(found))
+            self.first = Document(f"file:{digest(os.fsencode(os.path.realpath(found)))}", Path(found), True)
         else:
             self.first = next(each for each in examples if str(each.path) == found)
         self.all = [self.first, *examples] if self.first.writable else examples
@@ -63,18 +54,18 @@ class Documents:
         for document in self.all:
             if document.id == id:
                 return document
-        raise Error("there is no such grammar here; reload the page")
+        raise Error("the server no longer has this grammar; reload the page")
 
     def read(self, document: Document) -> tuple[str, str]:
         """The text and its version. An empty file is a good start for a grammar."""
         data = read_bytes(document.path, self._limits)
         return decode(data, str(document.path)), digest(data)
 
-    def save(self, text: str, version: str | None) -> str:
+    def save(self, document: Document, text: str, version: str | None) -> str:
         """Writes the user's file if it still has `version`, or if that is None. Returns its new version."""
-        if not self.first.writable:
-            raise Error("there is no file to save to; start with 'ccglog serve FILE'")
-        path = self.first.path
+        if not document.writable:
+            raise Error("a bundled grammar is never written; download your version of it")
+        path = document.path
         with self._saving:
             before = read_bytes(path, self._limits) if path.exists() else b""
             if version is not None and path.exists() and digest(before) != version:

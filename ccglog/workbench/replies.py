@@ -35,7 +35,6 @@ def start(session: Session, body: Body) -> Reply:
             {"id": each.id, "name": each.path.name, "writable": each.writable} for each in documents.all
         ],
         "first": documents.first.id,
-        "key": documents.first.key,
         "presets": PRESETS,
         "normal_form": session.normal_form,
         "wide_examples": WIDE_EXAMPLES,
@@ -47,7 +46,6 @@ def open_document(session: Session, body: Body) -> Reply:
     text, version = session.documents.read(document)
     return {
         "id": document.id,
-        "key": document.key,
         "name": document.path.name,
         "writable": document.writable,
         "text": text,
@@ -60,7 +58,8 @@ def save(session: Session, body: Body) -> Reply:
     if "text" not in body:
         raise Error("there is no text to save")
     version = None if field(body, "overwrite", False) else field(body, "version", "")
-    return {"version": session.documents.save(field(body, "text", ""), version)}
+    document = session.documents[field(body, "document", "")]
+    return {"version": session.documents.save(document, field(body, "text", ""), version)}
 
 
 def load(session: Session, body: Body) -> Reply:

@@ -23,9 +23,19 @@ def send(served, path, body=None, **headers):
     return response.status, json.loads(text) if text.startswith("{") else text
 
 
+def own(served):
+    return send(served, "/api/start", {})[1]["first"]
+
+
+def save(served, text, headers=(), **more):
+    return send(served, "/api/save", {"document": own(served), "text": text, **more}, **dict(headers))[0]
+
+
 def parse(served, **more):
     return send(
-        served, "/api/parse", {"document": "file", "grammar": served.text, "sentence": "kim sees lee", **more}
+        served,
+        "/api/parse",
+        {"document": own(served), "grammar": served.text, "sentence": "kim sees lee", **more},
     )
 
 
@@ -67,14 +77,12 @@ def test_a_grammar_that_cannot_be_ranked_still_parses(served):
 )
 def test_other_hosts_and_origins_are_refused(served, headers):
     assert send(served, "/", **headers)[0] == 403
-    assert send(served, "/api/save", {"text": "", "overwrite": True}, **headers)[0] == 403
+    assert save(served, "", headers, overwrite=True) == 403
     assert served.file.read_text() == served.text
 
 
 def test_a_form_cannot_post(served):
-    assert (
-        send(served, "/api/save", {"text": "", "overwrite": True}, **{"Content-Type": "text/plain"})[0] == 415
-    )
+    assert save(served, "", {"Content-Type": "text/plain"}, overwrite=True) == 415
 
 
 def test_a_large_request_is_refused(served):
@@ -104,16 +112,22 @@ def test_the_page_cannot_name_a_file(served):
     assert send(served, "/static/../app.py")[0] == 404
     for name in (other.name, other):
         grammar = f"%ccglog rule-file {name}\n{served.text}"
-        (problem,) = send(served, "/api/load", {"document": "file", "grammar": grammar})[1]["problems"]
+        (problem,) = send(served, "/api/load", {"document": own(served), "grammar": grammar})[1]["problems"]
         assert problem["line"] == 1 and "cannot name a new rule file" in problem["message"]
 
 
 def test_saving_keeps_line_ends_and_refuses_to_lose_a_change(served):
     served.file.write_bytes(b"a x := s : !a;\r\n")
-    version = send(served, "/api/open", {"document": "file"})[1]["version"]
-    assert send(served, "/api/save", {"text": "b x := s : !b;\n", "version": version})[0] == 200
-    assert send(served, "/api/save", {"text": "c x := s : !c;\n", "version": version})[0] == 409
+    version = send(served, "/api/open", {"document": own(served)})[1]["version"]
+    assert save(served, "b x := s : !b;\n", version=version) == 200
+    assert save(served, "c x := s : !c;\n", version=version) == 409
     assert served.file.read_bytes() == b"b x := s : !b;\r\n"
+
+
+@pytest.mark.parametrize("document", ["example:english", "file:of-another-run"])
+def test_only_the_users_file_is_saved(served, document):
+    assert save(served, "a x := s : !a;", document=document, version="unknown") == 400
+    assert served.file.read_text() == served.text
 
 
 def test_the_next_keystroke_cancels_a_slow_parse(served, slow):
@@ -144,7 +158,6 @@ def test_a_request_runs_out_of_time(slow):
         "/api/parse", json={"document": "example:english", "grammar": slow[0], "sentence": slow[1]}
     )
     assert "0.3 seconds" in reply.json["error"]
-    assert "no file to save" in client.post("/api/save", json={"text": "", "overwrite": True}).json["error"]
 
 
 def test_the_command_refuses_what_the_page_could_not_mend(cli, served):

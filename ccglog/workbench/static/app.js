@@ -24,7 +24,7 @@ let timer;
 const isWide = () => look.mode === "wide";
 const view = () => (isWide() && look.view === "chart" ? "proof" : look.view);
 const examples = () => (isWide() ? start.wide_examples : files.opened.examples);
-const askedKey = () => `asked:${isWide() ? "wide" : files.opened.key}`;
+const askedKey = () => `asked:${isWide() ? "wide" : files.opened.id}`;
 
 function recallAsked() {
   const { sentence, goal } = examples()[0] ?? { sentence: "", goal: "" };
@@ -60,6 +60,9 @@ function setStatus(text, failed = false) {
 function changed(pause = 0) {
   remember("look", look);
   remember(askedKey(), asked);
+  const { goal, normal_form, unknown_words } = asked;
+  const choices = [goal && `goal ${goal}`, normal_form && "normal form", unknown_words && "unknown words"];
+  $("choices").textContent = choices.filter(Boolean).join(" · ");
   nextTurn();
   $("results").setAttribute("aria-busy", true);
   clearTimeout(timer);
@@ -160,7 +163,7 @@ async function openDocument(id) {
   await files.open(id);
   loaded = null;
   $("document").value = id;
-  remember(`open:${start.key}`, { id });
+  remember(`open:${start.first}`, { id });
   recallAsked();
   askAnew({});
 }
@@ -210,6 +213,6 @@ $("preset").append(option("", "the grammar's"), ...start.presets.map((name) => o
 for (const [label, documents] of Map.groupBy(start.documents, (each) => (each.writable ? "Your file" : "Examples"))) {
   $("document").append(element("optgroup", { label }, ...documents.map((each) => option(each.id, each.name))));
 }
-const last = recall(`open:${start.key}`).id;
+const last = recall(`open:${start.first}`).id;
 await openDocument(start.documents.some((each) => each.id === last) ? last : start.first);
 listen();

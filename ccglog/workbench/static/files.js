@@ -12,7 +12,7 @@ const isEdited = () => $("grammar").value !== opened.text;
 
 export async function open(id) {
   opened = await tell("open", { document: id });
-  const draft = recall(`draft:${opened.key}`);
+  const draft = recall(`draft:${opened.id}`);
   base = draft.base ?? opened.version;
   setText(draft.text ?? opened.text);
   showState();
@@ -20,7 +20,7 @@ export async function open(id) {
 
 export function keepDraft() {
   if (!isEdited()) base = opened.version;
-  remember(`draft:${opened.key}`, isEdited() ? { text: $("grammar").value, base } : {});
+  remember(`draft:${opened.id}`, isEdited() ? { text: $("grammar").value, base } : {});
   showState();
 }
 
@@ -50,7 +50,7 @@ export async function followFile() {
 
 export async function revert() {
   if (!confirm(`Discard your edits to ${opened.name}?`)) return;
-  remember(`draft:${opened.key}`, {});
+  remember(`draft:${opened.id}`, {});
   await open(opened.id);
 }
 
@@ -62,7 +62,7 @@ export async function save(overwrite = false) {
   const text = $("grammar").value;
   const file = opened;
   try {
-    base = (await tell("save", { text, version: base, overwrite })).version;
+    base = (await tell("save", { document: file.id, text, version: base, overwrite })).version;
   } catch (error) {
     if (error.status !== 409) throw error;
     if (confirm(`${file.name} has changed on disk since you began to edit it. Overwrite it?`)) await save(true);
