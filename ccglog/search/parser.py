@@ -29,7 +29,7 @@ from ccglog.treebanks import read_category
 DEFAULT_GOALS = ("S", "S[b]\\NP", "NP")
 DEFAULT_BEAM = 0.1
 
-_WIDEST = 8.0
+_WIDEST = 12.0
 _TRACED_WIDTH = 4.0
 _NARROWED_WIDTH = 4.0
 _SPAN_BEAM = 6
@@ -221,7 +221,7 @@ class AStarParser:
 
 
 def _wider(width: float) -> float:
-    return max(2.0, 2 * width) if width < _WIDEST else math.inf
+    return math.inf if width >= _WIDEST else 1.0 if width < 1 else width + min(width, 2.0)
 
 
 def goal_list(goal: Goal) -> str:
