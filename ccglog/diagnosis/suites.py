@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from ccglog import notation
 from ccglog.base import names
-from ccglog.base.errors import Error, Place, Problem, ReadError
+from ccglog.base.errors import MOST_PROBLEMS, Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.categories import Category
@@ -23,6 +23,7 @@ from ccglog.grammar import Setting
 from ccglog.parsing import Goal, Parser
 from ccglog.terms import Term
 
+_FEW_PROBLEMS = 5
 _WORDS = re.compile(rf"(\*\s*)?((?:{names.STRING}|[^:])*)")
 _STRING = re.compile(names.STRING)
 # A later line with a star at its start, or with a colon after the first colon.
@@ -69,6 +70,11 @@ def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Case]:
             cases.append(_case(source, text, offset, blank, limits))
         except ReadError as error:
             problems += error.problems
+            if len(problems) > MOST_PROBLEMS:
+                break
+    # Prose splits at its semicolons into tests that only have to parse, so those say nothing.
+    if len(problems) > _FEW_PROBLEMS and not any(case.lf or case.starred for case in cases):
+        raise Error(f"{problems[0].place}: this is not a suite: expected 'words : lf ;'")
     if problems:
         raise ReadError(problems)
     if not cases:

@@ -15,13 +15,16 @@ def listed(items: Iterable[object], last: str = "or") -> str:
 
 
 def words_of(tokens: Iterable[Token], most: int = 8) -> str:
-    words = list(map(str, tokens))
+    words = [str(_cut(token)) for token in tokens]
     return " ".join(words if len(words) <= most else [*words[: most // 2], "...", *words[-most // 2 :]])
 
 
 def shown(token: Token) -> str:
-    text = token.text if len(token.text) <= 60 else f"{token.text[:57]}..."
-    return f'"{text}"' if token.quoted else f"'{text}'"
+    return str(_cut(token)) if token.quoted else f"'{_cut(token)}'"
+
+
+def _cut(token: Token) -> Token:
+    return token if len(token.text) <= 60 else Token(f"{token.text[:57]}...", token.quoted)
 
 
 def token_of(entry: Entry) -> Token:

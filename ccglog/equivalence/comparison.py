@@ -13,7 +13,7 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock, timed
 from ccglog.equivalence.canonical import canonical
 from ccglog.equivalence.difference import Difference, first_difference
 from ccglog.equivalence.logic import Connectives, Logic
-from ccglog.terms import Term, normalize
+from ccglog.terms import Lambda, Term, normalize
 
 LEVELS = ("alpha", "beta", "eta", "logic")
 
@@ -51,10 +51,17 @@ class Levels:
             lambda a, b: logic.representative(a) == logic.representative(b),
             logic.is_formula,
         )
-        values = logic.assignment(*(self.key("eta")(spot.part) for spot in (found.left, found.right)))
-        if not (logic.is_formula(found.left.part) or logic.is_formula(found.right.part)) and found.left.path:
-            values = []  # the parts may be individuals, which have no truth values
-        return replace(found, assignment={found.left.named(atom): value for atom, value in values})
+        # Parts that are not formulas may be individuals, so then it is the wholes that get truth values.
+        valued = found
+        if not (logic.is_formula(found.left.part) or logic.is_formula(found.right.part)):
+            valued = first_difference(
+                found.left.whole, found.right.whole, whole=lambda t: type(t) is not Lambda
+            )
+        parts = [valued.left.part, valued.right.part]
+        if any(isinstance(part, Lambda) for part in parts):
+            return found
+        values = logic.assignment(*map(self.key("eta"), parts))
+        return replace(found, assignment={valued.left.named(atom): value for atom, value in values})
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,9 @@ class Difference:
             text, pointer = spot.underlined()
             lines += [f"{label:{width}}{text}", f"{'':{width}}{pointer}"]
         if self.assignment:
-            values = ", ".join(f"{atom} = {str(value).lower()}" for atom, value in self.assignment.items())
+            values = ", ".join(
+                f"{_cut(atom)} = {str(value).lower()}" for atom, value in self.assignment.items()
+            )
             lines.append(f"they differ when {values}")
         return lines
 
@@ -110,6 +112,10 @@ def first_difference(
         a, b = first[position], second[position]
         path.append(position)
     return Difference(Spot(left, tuple(path), a), Spot(right, tuple(path), b))
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= 2 * _CONTEXT else f"{text[:_CONTEXT]}...{text[-_CONTEXT:]}"
 
 
 def _pieces(term: Term) -> list[Term]:

@@ -120,7 +120,7 @@ def is_named(way, entry, broken, failure):
     reasons = ccglog.explain(broken, failure.sentence, failure.goal, budget=60).reasons if failure else []
     if any(entry.place in reason.places for reason in reasons):
         return True
-    spellings = (f"'{entry.word.lower()}'", f'"{entry.word.lower()}"')
+    spellings = [f'"{entry.word.lower()}"', *(f"'{word}'" for word in entry.word.lower().split())]
     about_words = [
         reason.message.lower() for reason in reasons if reason.kind in ("unknown-word", "category")
     ]

@@ -45,6 +45,11 @@ def test_several_unknown_words_get_categories_together(english):
     assert r"'blicks' as (s\np[" in message
 
 
+def test_unknown_words_side_by_side_may_be_one_entry(english):
+    assert 'did you mean "New York"' in str(explain(english, "United serves New Yrok"))
+    assert '"Los Angeles" as np' in str(explain(english, "United serves Los Angeles"))
+
+
 def test_the_fragments_are_the_fewest_and_not_the_longest_first():
     toy = parser("a x := p/q : !a;", "b x := q : !b; b x := r/t : !b;", "c x := t/u : !c;", "d x := u : !d;")
     toy = toy.varied(rules="app")
@@ -179,7 +184,7 @@ def test_what_is_left_after_retyping_is_explained_too(english):
 
 @pytest.mark.parametrize("sentence", ["", ".", '"', '""', '" "', "?!", "' '", "a" * 5000, "x'),halt(9),('"])
 def test_odd_input_gets_a_reason(english, sentence):
-    assert explain(english, sentence).reasons
+    assert 0 < len(str(explain(english, sentence))) < 500
 
 
 def test_a_spent_budget_is_reported_and_the_parser_survives(english):

@@ -59,6 +59,7 @@ def test_quotes_hide_the_delimiters(write):
         ("we land\n* us land ;", "a.suite:1:8: expected ';'"),
         ("we land : !land !us\n* us land ;", "a.suite:1:20: expected ';'"),
         ("we land : !land !us\nthey land : !land !them ;", "a.suite:1:20: expected ';'"),
+        ("This is prose; it is not data: none.\n" * 300, "^[^\n]*this is not a suite[^\n]*$"),
         ("% nothing", "no tests"),
         ("we x := np : !we;", "a grammar, not a suite"),
         ("%ccglog rule-file evil.pl\nwe land ;", "a.suite:1:9: a suite has the settings goal and rules"),

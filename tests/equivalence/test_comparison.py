@@ -53,6 +53,11 @@ def test_the_first_difference_keeps_the_names_of_variables():
     assert difference.left.underlined() == (r"\x\y.!f (!g x) y", "            ^")
 
 
+def test_atoms_that_differ_inside_are_separated_as_wholes():
+    difference = ccglog.equivalent(r"\x.!r x !a", r"\y.!r y !b", "logic").difference
+    assert (str(difference.left), difference.assignment) == ("!a", {"!r x !a": True, "!r x !b": False})
+
+
 def test_users_name_their_own_connectives():
     named = {"and": "conj", "not": ["!neg", '"no:<t,t>"']}
     assert ccglog.equivalent("conj !p (!neg !q)", '!and ("no:<t,t>" !q) !p', "logic", connectives=named)

@@ -66,7 +66,7 @@ def test_logic_is_the_truth_table():
         found = ccglog.equivalent(*wrapped, "logic")
         assert bool(found) == same, (a, b)
         verdicts[found.level] += 1
-        if not same and found.difference.assignment:
+        if not same and not {a, b} <= set(atoms):
             values = {
                 atom: found.difference.assignment.get(f"!{atom.function.name.lower()} x") for atom in atoms
             }

@@ -10,7 +10,7 @@ from ccglog.base.errors import Place
 from ccglog.base.limits import check_clock
 from ccglog.categories import Category
 from ccglog.diagnosis.caching import varied
-from ccglog.forest import Derivation, Forest
+from ccglog.forest import Chart, Derivation, Forest
 from ccglog.forest.cheapest import CheapestFirst
 from ccglog.forest.forest import complexity
 from ccglog.forest.graph import Label
@@ -63,6 +63,9 @@ class Attempt:
         if not self.tokens:
             return False
         return bool(self.parser.rulebook.deduce("derivable", self.tokens, self.seeds, self.goals))
+
+    def chart(self) -> Chart:
+        return Chart(self.tokens, self.parser.deduce("whole_chart", self.tokens, self.seeds, []))
 
     def forest(self) -> Forest:
         check_clock()

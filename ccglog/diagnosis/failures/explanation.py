@@ -100,7 +100,7 @@ def _search(attempt: Attempt, found: Explanation) -> None:
         return
     unknown = attempt.unknown()
     _name_unknown_words(attempt, unknown, found.reasons)
-    chart = Chart(attempt.tokens, attempt.parser.deduce("whole_chart", attempt.tokens, attempt.seeds, []))
+    chart = attempt.chart()
     found.fragments = fewest_fragments(chart)
     if len(found.fragments) > 1:
         found.reasons.append(fragments_reason(chart, found.fragments))

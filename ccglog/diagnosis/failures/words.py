@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ccglog.categories import Category
@@ -13,9 +13,10 @@ from ccglog.diagnosis.failures.holes import Holes
 from ccglog.diagnosis.failures.vocabulary import Vocabulary
 from ccglog.diagnosis.wording import at, listed, name_of, shown, token_of
 from ccglog.forest import Chart
-from ccglog.grammar import Entry, Seed
+from ccglog.grammar import Entry, Seed, Token
 
-_CLOSE, _FAIRLY_CLOSE = 0.75, 0.6
+_VERY_CLOSE, _CLOSE, _FAIRLY_CLOSE = 0.85, 0.75, 0.6
+_LONGEST_PHRASE = 4
 _MOST = 3
 
 
@@ -29,11 +30,29 @@ def respellings(attempt: Attempt, position: int) -> Reason:
         for entry in near
         if attempt.retyped([token_of(entry) if each == token else each for each in tokens]).derivable()
     ]
-    meant = (fitting or (near and vocabulary.near(token, _CLOSE, _MOST)))[:_MOST]
+    meant = fitting or _near_phrases(attempt, position) or (near and vocabulary.near(token, _CLOSE, _MOST))
+    meant = meant[:_MOST]
     guesses = [f"{name_of(entry)}{at(entry.place)}" for entry in meant]
     guesses += [] if fitting else _halves(attempt, position)
     message = f"unknown word {shown(token)}" + (f"; did you mean {listed(guesses)}?" if guesses else "")
     return Reason("unknown-word", message, tuple(entry.place for entry in meant if entry.place))
+
+
+def _near_phrases(attempt: Attempt, position: int) -> list[Entry]:
+    """Entries of several words that are spelt much like the token with its neighbours."""
+    vocabulary, tokens = Vocabulary.of(attempt.parser), attempt.tokens
+    found = [
+        entry
+        for length in range(2, min(vocabulary.longest, _LONGEST_PHRASE) + 1)
+        for start in range(max(position - length + 1, 0), min(position, len(tokens) - length) + 1)
+        for entry in vocabulary.near(_as_one(tokens[start : start + length]), _VERY_CLOSE, 1)
+        if len(entry.word.split()) > 1
+    ]
+    return list(dict.fromkeys(found))
+
+
+def _as_one(tokens: Sequence[Token]) -> Token:
+    return Token(" ".join(token.text for token in tokens), quoted=True)
 
 
 def _halves(attempt: Attempt, position: int) -> list[str]:
@@ -52,6 +71,10 @@ def unknown_categories(attempt: Attempt, chart: Chart, positions: list[int]) -> 
     if any(found.values()):
         entries = [f"{shown(attempt.tokens[p])} as {listed(each)}" for p, each in found.items()]
         yield Reason("category", f"it would parse with {listed(entries, 'and')}")
+    start, end, tokens = positions[0], positions[-1] + 1, attempt.tokens
+    if 1 < len(positions) == end - start <= _LONGEST_PHRASE and len(positions) < len(tokens):
+        joined = attempt.retyped([*tokens[:start], _as_one(tokens[start:end]), *tokens[end:]])
+        yield from unknown_categories(joined, joined.chart(), [start])
 
 
 def _suspects(attempt: Attempt, clash: Reason | None) -> list[int]:
