@@ -77,3 +77,10 @@ def test_the_command_says_when_pdflatex_will_not_do(cli, write):
 def test_an_option_that_cannot_apply_is_refused(cli, flags, message):
     ran = cli("parse", "english", "United landed", *flags)
     assert ran.status == 2 and message in ran.err
+
+
+def test_astar_draws_its_parses_or_its_fragments(cli):
+    ran = cli("astar", "Tom opened the window.", "--format", "latex", "--best", 2)
+    assert ran.status == 0 and "Parse 2 (cost" in ran.out and r"\mathit{S}_{\mathrm{dcl}}" in ran.out
+    failed = cli("astar", "Tom opened", "--format", "html", "--rules", "none")
+    assert failed.status == 1 and "Fragment 2 (cost" in failed.out and "no parse" in failed.err

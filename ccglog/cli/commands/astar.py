@@ -14,8 +14,10 @@ from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences, show
 from ccglog.cli.commands.tag import model_option, pretokenized_option
 from ccglog.cli.output import NO, YES, counted, json_line, page_width, use_colour
+from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
 from ccglog.parsing import Goal
 from ccglog.render import derivation_text
+from ccglog.render.sections import Section, Shown
 from ccglog.search import AStarParser, Parse, Parses
 from ccglog.search.best_first import DEFAULT_STEPS
 from ccglog.search.parser import DEFAULT_BEAM, goal_list
@@ -58,8 +60,9 @@ _WRITERS = {"auto": write_auto, "boxer": write_boxer, "jigg": write_jigg}
 )
 @click.option("--templates", metavar="FILE", help="Take the words' meanings from FILE.")
 @click.option("--trace", is_flag=True, help="Show the agenda, pop by pop.")
-@options.format_option(*_WRITERS)
+@options.format_option(*_WRITERS, *PICTURE_FORMATS)
 @options.notation_option
+@picture_options
 @batch_options
 @options.limit_options
 def command(
@@ -77,6 +80,7 @@ def command(
     trace: bool,
     output_format: str,
     notation: str,
+    pictures: Pictures | None,
     batch: Batch,
     limits: Limits,
 ) -> int:
@@ -99,6 +103,9 @@ def command(
         raise click.UsageError(
             f"--format {output_format} holds one parse a sentence, so no --trace or --best"
         )
+    if pictures and trace:
+        raise click.UsageError("--trace needs --format text or json")
+    best = pictures.limit(best) if pictures else best
     goal_list(goal)
     parser = AStarParser(
         None if model is None else load_tagger(model),
@@ -110,10 +117,12 @@ def command(
         max_steps=max_steps,
         limits=limits,
     )
-    work = _AStar(parser, goal, best, trace, output_format, notation, page_width(), use_colour())
+    work = _AStar(parser, goal, best, trace, output_format, notation, page_width(), use_colour(), pictures)
     inputs = (
         _scored(scores, limits) if scores is not None else _plain(sentence, input_file, pretokenized, limits)
     )
+    if pictures:
+        return pictures.run(batch, work, inputs, limits)
     if output_format not in _WRITERS:
         return batch.run(work, inputs, limits, output_format == "json")
     trees, status = [], YES
@@ -157,6 +166,7 @@ class _AStar:
     notation: str
     width: int
     colour: bool
+    pictures: Pictures | None
 
     def __call__(self, given: _Input) -> Outcome:
         sentence = given.text if given.tokens is None else given.tokens
@@ -167,6 +177,10 @@ class _AStar:
         if not found.exact:
             missed = "there may be a better parse, or more of them" if found else "there may be a parse"
             notes.append(f"{given.text[:60]}: a limit cut the search, so {missed}; raise --max-steps")
+        if self.pictures:
+            notes += [] if found else [f"{given.text[:60]}: no parse, so these are fragments"]
+            shown = [Shown(parse.derivation, title) for title, parse in _titled(found)]
+            return self.pictures.outcome(Section(given.text, shown, _summary(found), notes), bool(found))
         if self.output_format in _WRITERS:
             notes += [] if found else [f"{given.text[:60]}: no parse"]
             return Outcome("", status, tuple(notes), bank_tree(found[0].derivation) if found else None)
@@ -202,16 +216,18 @@ class _AStar:
         }
 
     def _text(self, sentence: str, found: Parses) -> str:
-        summary = (
-            counted(len(found), "parse")
-            if found
-            else f"no parse, {counted(len(found.fragments), 'fragment')}"
-        )
-        blocks = [f"{sentence}: {summary}", *([str(found.trace)] if found.trace else [])]
-        for number, parse in enumerate(found.parses or found.fragments, 1):
+        blocks = [f"{sentence}: {_summary(found)}", *([str(found.trace)] if found.trace else [])]
+        for title, parse in _titled(found):
             picture = derivation_text(parse.derivation, width=self.width, colour=self.colour, spell=spell)
             meaning = f"{spell(parse.derivation.category)} : {NOTATIONS[self.notation](parse.lf)}"
-            blocks.append(
-                f"{'Parse' if found else 'Fragment'} {number} (cost {parse.cost:.3f})\n{picture}\n{meaning}"
-            )
+            blocks.append(f"{title}\n{picture}\n{meaning}")
         return "\n\n".join(blocks)
+
+
+def _summary(found: Parses) -> str:
+    return counted(len(found), "parse") if found else f"no parse, {counted(len(found.fragments), 'fragment')}"
+
+
+def _titled(found: Parses) -> Iterator[tuple[str, Parse]]:
+    for number, parse in enumerate(found.parses or found.fragments, 1):
+        yield f"{'Parse' if found else 'Fragment'} {number} (cost {parse.cost:.3f})", parse
