@@ -25,7 +25,7 @@ from typing import Any, NamedTuple
 HERE = Path(__file__).resolve().parent
 PMB_TEST = HERE.parents[1] / "shared/treebanks/pmb-4.0.0/en/test.conll"
 TAGS_PER_WORD = 10
-WARM_PASSES = 3
+WARM_PASSES = 10
 LEAST_AGREEMENT = 0.95
 
 Corpus = list[tuple[list[str], list[dict[str, float]]]]
@@ -39,7 +39,7 @@ class Run(NamedTuple):
 
 
 def finished(clock: list[float], supertags: list[list[str] | None]) -> Run:
-    """`clock` has the CPU time at the start, and after each pass."""
+    """`clock` has the CPU time at the start, and after each pass. The best warm pass counts."""
     cold, *warm = (after - before for before, after in itertools.pairwise(clock))
     return Run(cold, min(warm), peak_megabytes(), supertags)
 

@@ -16,8 +16,8 @@ A* ranks an item by f = g + h, where g is its own cost and h the least that the 
 cost. Take from each seed the least that its own words can cost, and what is left of g is the Excess:
 f, less a constant for the sentence. So the cheapest excess comes first, and the first answer is optimal.
 
-The agenda is a stack of the items that are as cheap as the last one taken, and a pairing heap of the rest.
-Among equals the search so goes depth first, and from the right, which attaches phrases low.
+The agenda is a stack of items that are as cheap as the last one taken, and a pairing heap of the rest.
+Among equals the search so goes from the right, the longest item first, which attaches phrases low.
 
 The chart keeps, at each position, the items that end there and those that start there, grouped by sign:
 group(Items, Partners, Hooks). Partners has Group-Results for each group across the position that combines with
@@ -76,7 +76,12 @@ work([Item|Stack0], Heap0, Steps0, Ceiling0, Search, Taken, Stop, Agenda) :-
     ;   End - Start + 1 < Width
     ->  (   ( Beam == 0 -> true ; take_room(Start, End, Width, Beam, Sizes) )
         ->  Taken = [Item|More],
-            consequences(Item, Search, Stack0, Stack, Heap0, Heap),
+            consequences(Item, Search, [], New, Heap0, Heap1),
+            (   New = [First|Others]
+            ->  longest(Others, First, Longest, Heap1, Heap),
+                Stack = [Longest|Stack0]
+            ;   Stack = Stack0, Heap = Heap1
+            ),
             work(Stack, Heap, Steps, Ceiling0, Search, More, Stop, Agenda)
         ;   work(Stack0, Heap0, Steps0, Ceiling0, Search, Taken, Stop, Agenda)
         )
@@ -91,6 +96,15 @@ work([Item|Stack0], Heap0, Steps0, Ceiling0, Search, Taken, Stop, Agenda) :-
             work(Stack, Heap, Steps, Ceiling, Search, More, Stop, Agenda)
         )
     ).
+
+% Of several equally cheap results only the longest is followed up at once. The rest are seldom needed.
+longest([], Longest, Longest, Heap, Heap).
+longest([Item|Items], Best, Longest, Heap0, Heap) :-
+    Item = item(Start, End, _, Excess, _),
+    Best = item(From, To, _, _, _),
+    ( End - Start > To - From -> Kept = Item, Left = Best ; Kept = Best, Left = Item ),
+    meld(Heap0, heap(Excess, Left, []), Heap1),
+    longest(Items, Kept, Longest, Heap1, Heap).
 
 take_room(Start, End, Width, Beam, Sizes) :-
     Span is Start * Width + End,
@@ -131,7 +145,7 @@ consequences(Item, search(Door, Ending, Starting, Prices, _, _), Stack0, Stack, 
         with_partners(Lefts, Item, Door, Stack1, Stack2, Heap1, Heap2)
     ;   Stack2 = Stack1, Heap2 = Heap1
     ),
-    (   arg(2, Door, Width),
+    (   Door = door(_, Width, _),
         End + 1 < Width
     ->  enter(End, Ending, Starting, left, Sign, LeftHooks, Item, Rights),
         with_partners(Rights, Item, Door, Stack2, Stack, Heap2, Heap)
@@ -141,7 +155,10 @@ consequences(Item, search(Door, Ending, Starting, Prices, _, _), Stack0, Stack, 
 alone([], _, _, _, Stack, Stack, Heap, Heap).
 alone([result(Sign, Step, Price, Entry)|Results], Child, Prices, Door, Stack0, Stack, Heap0, Heap) :-
     Child = item(Start, End, _, Now, _),
-    ( Entry > 0, compound(Prices), arg(Entry, Prices, Own) -> Excess is Now + Price + Own ; Excess is Now + Price ),
+    (   Entry > 0, compound(Prices), arg(Entry, Prices, Own)
+    ->  Excess is Now + Price + Own
+    ;   Excess is Now + Price
+    ),
     offer(item(Start, End, Sign, Excess, by(Step, Child)), Now, Door, Stack0, Stack1, Heap0, Heap1),
     alone(Results, Child, Prices, Door, Stack1, Stack, Heap1, Heap).
 

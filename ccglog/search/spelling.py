@@ -21,7 +21,7 @@ def with_variables(category: Category) -> Category:
     numbers = count()
 
     def fresh(atom: Atom) -> Atom:
-        return atom if atom.features else Atom(atom.name, {BARE_FEATURE: f"?modified{next(numbers)}"})
+        return atom if atom.features else Atom(atom.name, {BARE_FEATURE: f"?{next(numbers)}"})
 
     def shared(written: Functor, result: Category, argument: Category) -> Category:
         if str(written.result) == str(written.argument):

@@ -23,14 +23,21 @@ rel :: (S\np)/np : P ==>  Modifier : N^that@(X^P@X@someone)@N  :- form(S, [to]),
 adv :: S\np : P  ==>  cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- form(S, [pss, ng, to]).
 adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                       :- form(S, [pss, ng, to]).
 
-% Type raising of NP and PP, over a sentence or a verb phrase that may still want an object.
-'>T' :: X : A  ==>  T/(T\X) : P^P@A  :- argument(X), clause_result(T).
-'<T' :: X : A  ==>  T\(T/X) : P^P@A  :- argument(X), ( clause_result(T) ; verb_result(T) ).
+% Type raising of NP and PP: a subject over its verb phrase, and an object over its verb.
+'>T' :: X : A  ==>  S/(S\X) : P^P@A  :- same(X, np), sentence(S).
+'<T' :: X : A  ==>  V\(V/X) : P^P@A  :- argument(X), verb_result(V).
+
+% The same in the other word orders, which English seldom has: objects before the verb, subjects after it.
+'>To' :: X : A  ==>  V/(V\X) : P^P@A  :- argument(X), verb_phrase(V).
+'>To' :: X : A  ==>  S/(S\X) : P^P@A  :- same(X, pp), sentence(S).
+'<Ts' :: X : A  ==>  S\(S/X) : P^P@A  :- argument(X), sentence(S).
 
 :- cost(rel, 0.5).
 :- cost(adv, 2.0).
 :- cost('>T', 0.5).
 :- cost('<T', 0.7).
+:- cost('>To', 2.0).
+:- cost('<Ts', 2.0).
 
 % Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
 conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
@@ -56,6 +63,7 @@ lp :: rrb : _, X : A  ==>  X : A.
 lp :: lqu : _, X : A  ==>  X : A.
 lp :: rqu : _, X : A  ==>  X : A.
 
+:- family('T', ['>To', '<Ts']).
 :- family(change, [bare, rel, adv]).
 :- family(punctuation, [lp, rp]).
 
@@ -67,11 +75,12 @@ adnominal(cat("np[?n]\\np[?n]")).
 
 argument(X) :- ( same(X, np) -> true ; same(X, pp) ).
 
-clause_result(T) :- match(T, cat("s[?s]")).
-clause_result(T) :- match(T, cat("s[?s]\\np")).
+sentence(S)    :- match(S, cat("s[?s]")).
+verb_phrase(V) :- match(V, cat("s[?s]\\np")).
 
-verb_result(T) :- match(T, cat("(s[?s]\\np)/np")).
-verb_result(T) :- match(T, cat("(s[?s]\\np)/pp")).
+verb_result(V) :- verb_phrase(V).
+verb_result(V) :- match(V, cat("(s[?s]\\np)/np")).
+verb_result(V) :- match(V, cat("(s[?s]\\np)/pp")).
 
 % Both conjuncts get all the arguments that X takes.
 conjunct(X, Arguments) :-

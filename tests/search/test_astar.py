@@ -11,7 +11,7 @@ from ccglog.search.spelling import with_variables
 from ccglog.search.templates import Templates
 from ccglog.treebanks import read_category, spell
 
-PENALTIES = {"rel": 0.5, "adv": 2.0, ">T": 0.5, "<T": 0.7}
+PENALTIES = {"rel": 0.5, "adv": 2.0, ">T": 0.5, "<T": 0.7, ">To": 2.0, "<Ts": 2.0}
 TAGS = ["NP", "N", "N/N", "NP/N", "S[dcl]\\NP", "(S[dcl]\\NP)/NP", "(S\\NP)\\(S\\NP)", "(NP\\NP)/NP", "conj"]
 
 
