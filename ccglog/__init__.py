@@ -3,69 +3,45 @@
     grammar = ccglog.load("english")
     forest = ccglog.Parser(grammar).parse("United serves Miami")
 
-The names here are the public surface. The packages beneath are not, and may change.
+The names here and in `ccglog.treebanks` are the public surface. Each is imported at its first use, so that
+a program pays only for what it needs. `__init__.pyi` lists them again for type checkers.
 """
 
-import importlib.util
-from typing import Any
-
-from ccglog.base.errors import EngineError, Error, LimitError, ReadError
-from ccglog.base.limits import Limits
-from ccglog.categories import Category
-from ccglog.forest import Chart, Derivation, Forest, Reading
-from ccglog.formats import load, loads
-from ccglog.grammar import Entry, Grammar, UnaryRule
-from ccglog.notation import category, lf
-from ccglog.parsing import Parser
-from ccglog.rules import combine
-from ccglog.terms import Term, normalize
+import importlib
 
 __version__ = "0.1.0"
-__all__ = [
-    "Category",
-    "Chart",
-    "Derivation",
-    "EngineError",
-    "Entry",
-    "Error",
-    "Forest",
-    "Grammar",
-    "LimitError",
-    "Limits",
-    "Parser",
-    "ReadError",
-    "Reading",
-    "Term",
-    "UnaryRule",
-    "category",
-    "combine",
-    "lf",
-    "load",
-    "loads",
-    "normalize",
-]
 
-# Each of these adds its `__all__` to the public surface when one of its names is first used.
-_PACKAGES = (
-    "equivalence",
-    "diagnosis",
-    "ranking",
-    "conversion",
-    "search",
-    "tagging",
-    "learning",
-    "render.documents",
-    "rules",
-)
+_EXPORTS = {
+    "base.errors": "EngineError Error LimitError ReadError",
+    "base.limits": "Limits",
+    "categories": "Category",
+    "terms": "Term normalize",
+    "notation": "category lf",
+    "grammar": "Entry Grammar UnaryRule",
+    "formats": "load loads",
+    "forest": "Chart Derivation Forest Reading",
+    "rules": "active_rules combine",
+    "parsing": "Parser",
+    "conversion": "convert_treebank raising_rules",
+    "equivalence": "Equivalence equivalent reduction_steps",
+    "diagnosis": "Explanation Verification check explain run_suite verify",
+    "ranking": "Evaluation Ranking RankingModel RuleStep Training closed_form "
+    "evaluate load_pairs rank save train",
+    "tagging": "Tagger TaggerModel TaggerReport evaluate_tagger load_tagger tokenize train_tagger",
+    "search": "AStarParser Parse Parses",
+    "learning": "Learning learn",
+    "render.documents": "to_html to_latex to_svg",
+}
+_MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+__all__ = sorted(_MODULE_OF)
 
 
-def __getattr__(name: str) -> Any:
-    is_package = name.startswith("_") or importlib.util.find_spec(f"ccglog.{name}")
-    for package in () if is_package else _PACKAGES:
-        try:
-            module = importlib.import_module(f"ccglog.{package}")
-        except ModuleNotFoundError:
-            continue
-        if name in getattr(module, "__all__", ()):
-            return getattr(module, name)
-    raise AttributeError(f"module 'ccglog' has no attribute {name!r}")
+def __getattr__(name: str) -> object:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module 'ccglog' has no attribute {name!r}")
+    value = globals()[name] = getattr(importlib.import_module(f"ccglog.{_MODULE_OF[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

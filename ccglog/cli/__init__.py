@@ -1,5 +1,19 @@
 """The `ccglog` command."""
 
-from ccglog.cli.app import main
+import gc
+import sys
 
-__all__ = ["main"]
+_WITHOUT_ENGINE = ("equiv", "reduce", "tag", "tagger", "doctor")
+
+
+def main() -> None:
+    # Importing takes most of a short run. Prolog loads meanwhile, and no time goes into collecting garbage.
+    gc.disable()
+    sys.setswitchinterval(0.0005)
+    if len(sys.argv) > 2 and sys.argv[1] not in _WITHOUT_ENGINE and not {"-h", "--help"} & set(sys.argv):
+        from ccglog.engine import warm_up
+
+        warm_up()
+    from ccglog.cli import app
+
+    app.main()

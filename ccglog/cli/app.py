@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import io
 import os
@@ -32,6 +33,9 @@ class _Commands(click.Group):
         suffix = "" if Path(__file__).with_name("commands").joinpath(f"{cmd_name}.py").exists() else "_"
         command: click.Command = importlib.import_module(f"ccglog.cli.commands.{cmd_name}{suffix}").command
         command.name = cmd_name
+        if not gc.isenabled():  # it was off for the imports
+            gc.freeze()
+            gc.enable()
         return command
 
     def invoke(self, ctx: click.Context) -> object:

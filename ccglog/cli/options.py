@@ -11,7 +11,7 @@ import click
 
 from ccglog.base.limits import Limits, flag
 from ccglog.cli.output import warn
-from ccglog.engine import PRESETS, warm_up
+from ccglog.engine import PRESETS
 from ccglog.formats import load
 from ccglog.grammar import Grammar
 from ccglog.parsing import Parser
@@ -132,7 +132,6 @@ def limit_option(default: int, text: str) -> Decorator:
 
 def load_grammar(path: str, limits: Limits) -> Grammar:
     """Loads a grammar and shows its warnings."""
-    warm_up()
     grammar = load(path, limits)
     for warning in grammar.warnings:
         warn(f"{warning.place}: warning: {warning.message}")

@@ -6,7 +6,7 @@ import weakref
 from collections import deque
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import Place
 from ccglog.base.files import Source
@@ -14,7 +14,9 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.categories import Category, Singleton
 from ccglog.engine.quoting import Value, Written, atom, compound, term
 from ccglog.engine.worker import ask
-from ccglog.grammar import Grammar, Seed, Token, UnaryRule
+
+if TYPE_CHECKING:  # the engine starts before the readers are imported
+    from ccglog.grammar import Grammar, Seed, Token, UnaryRule
 
 PRESETS = ("none", "app", "simple", "basic", "exp", "nltk", "treebank")
 """The names in `prolog/selection.pl`, for help that is shown before the engine starts."""
