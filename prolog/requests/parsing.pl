@@ -29,7 +29,7 @@ forest(Rulebook, Length, Seeds, Goals, Reply) :-
     deduce(Rulebook, Length, Seeds, Goals, Parsed),
     (   Parsed = parsed(_, _, [])
     ->  chart_reply(Rulebook, [], [], [], [], Reply)
-    ;   reply(Rulebook, Parsed, _, Reply)
+    ;   reply(Rulebook, Parsed, Reply)
     ).
 
 %!  whole_chart(+Rulebook, +Length, +Seeds, +Goals, -Reply) is det.
@@ -38,7 +38,7 @@ forest(Rulebook, Length, Seeds, Goals, Reply) :-
 
 whole_chart(Rulebook, Length, Seeds, Goals, Reply) :-
     deduce(Rulebook, Length, Seeds, Goals, Parsed),
-    reply(Rulebook, Parsed, _, Reply).
+    reply(Rulebook, Parsed, Reply).
 
 deduce(Rulebook, Length, Written, Goals, parsed(Chart, Seeds, Roots)) :-
     maplist(seed(Rulebook), Written, Seeds),
@@ -48,7 +48,7 @@ deduce(Rulebook, Length, Written, Goals, parsed(Chart, Seeds, Roots)) :-
 seed(Rulebook, seed(Start, End, Text, Words), seed(Start, End, Sign)) :-
     word_sign(Rulebook, Text, Words, Sign).
 
-reply(Rulebook, parsed(Chart, Seeds, Roots), _, Reply) :-
+reply(Rulebook, parsed(Chart, Seeds, Roots), Reply) :-
     maplist(arg(3), Seeds, SeedSigns),
     chart_content(Chart, Columns, Pairs),
     chart_reply(Rulebook, Columns, Pairs, SeedSigns, Roots, Reply).
