@@ -92,7 +92,7 @@ def normalize_applicative(term: Term, limits: Limits = DEFAULT_LIMITS) -> Term:
             done.append(Lambda(done.pop(), part.name))
         else:
             argument, function = done.pop(), done.pop()
-            redex = Application(function, argument)
+            redex: Term = Application(function, argument)
             if redex.size > limits.term_size:
                 raise limits.exceeded("term_size", _diverges(term))
             if not isinstance(function, Lambda):
