@@ -4,6 +4,7 @@
     python benchmarks/astar.py [--treebank FILE] [--runs N]
 
 Each run is a new process. It parses its corpus once cold, with the loading of its rules, and then warm.
+The two parsers take turns, and each one's best CPU time counts, since noise only ever adds.
 """
 
 from __future__ import annotations
@@ -152,7 +153,7 @@ def compare(name: str, sentences: list[list[str]], runs: int) -> bool:
         ("warm, ms a sentence", "warm", 1e3 / len(corpus)),
         ("peak memory, MB", "megabytes", 1.0),
     ):
-        ours, theirs = (scale * statistics.median(getattr(run, field) for run in side) for side in sides)
+        ours, theirs = (scale * min(getattr(run, field) for run in side) for side in sides)
         print(f"{label:22}{ours:10.3f}{theirs:10.3f}{theirs / ours:8.1f}")
     print(f"{'sentences parsed':22}" + "".join(f"{sum(map(bool, run.supertags)):10}" for run in pairs[0]))
     agreed = agreement(*pairs[0])
@@ -166,7 +167,7 @@ def main() -> int:
 
     options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     options.add_argument("--treebank", type=Path, default=PMB_TEST, help="the short sentences")
-    options.add_argument("--runs", type=int, default=3)
+    options.add_argument("--runs", type=int, default=5)
     given = options.parse_args()
     if importlib.util.find_spec("depccg") is None:
         print(f"depccg is not installed.\n{__doc__}", file=sys.stderr)

@@ -15,21 +15,22 @@ bare :: n : N  ==>  np : N.
 
 % Reduced relatives: a flight [delayed by fog], [United diverted], [to catch]. The PMB attaches them to
 % the noun, and CCGbank to the noun phrase.
-rel :: S\np : P      ==>  Modifier : N^that@P@N                :- form(S, [pss, ng, adj, to]), adnominal(Modifier).
-rel :: S/np : P      ==>  Modifier : N^that@P@N                :- form(S, [dcl]), adnominal(Modifier).
-rel :: (S\np)/np : P ==>  Modifier : N^that@(X^P@X@someone)@N  :- form(S, [to]), adnominal(Modifier).
+rel :: S\np : P       ==>  M : N^that@P@N                :- form(S, [pss, ng, adj, to]), adnominal(M).
+rel :: S/np : P       ==>  M : N^that@P@N                :- form(S, [dcl]), adnominal(M).
+rel :: (S\np)/np : P  ==>  M : N^that@(X^P@X@someone)@N  :- form(S, [to]), adnominal(M).
 
 % Clauses as adverbs: we left [to catch it]; [running late], we left.
 adv :: S\np : P  ==>  cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- form(S, [pss, ng, to]).
 adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                       :- form(S, [pss, ng, to]).
 
-% Type raising of NP and PP: a subject over its verb phrase, and an object over its verb.
-'>T' :: X : A  ==>  S/(S\X) : P^P@A  :- same(X, np), sentence(S).
-'<T' :: X : A  ==>  V\(V/X) : P^P@A  :- argument(X), verb_result(V).
+% Type raising of NP and PP: a subject over its verb phrase, and an object over its verb. The subject's
+% slash is harmonic, or crossed composition would let it stand after the verb.
+'>T' :: X : A  ==>  S/^(S\X) : P^P@A  :- same(X, np), sentence(S).
+'<T' :: X : A  ==>  V\(V/X) : P^P@A   :- argument(X), verb_result(V).
 
 % The same in the other word orders, which English seldom has: objects before the verb, subjects after it.
 '>To' :: X : A  ==>  V/(V\X) : P^P@A  :- argument(X), verb_phrase(V).
-'>To' :: X : A  ==>  S/(S\X) : P^P@A  :- same(X, pp), sentence(S).
+'>To' :: X : A  ==>  S/(S\X) : P^P@A  :- argument(X), sentence(S).
 '<Ts' :: X : A  ==>  S\(S/X) : P^P@A  :- argument(X), sentence(S).
 
 :- cost(rel, 0.5).

@@ -71,3 +71,9 @@ def test_a_row_of_commas_does_not_double_a_category_for_ever(tagged):
 )
 def test_spelling_hides_the_variables_that_reading_adds(text):
     assert spell(with_variables(read_category(text))) == text
+
+
+def test_a_subject_after_its_verb_is_dear(tagged):
+    found = tagged(f"we|NP saw|{TV} it|NP today|(S\\NP)\\(S\\NP)", best=2)
+    assert found[0].cost == 0
+    assert found[1].cost >= 2
