@@ -17,6 +17,8 @@ from ccglog.terms.notations import NOTATIONS
 if TYPE_CHECKING:
     from ccglog.diagnosis import Explanation
 
+_LONGEST_HEADING = 5000
+
 
 @dataclass(frozen=True)
 class Parsed:
@@ -110,7 +112,8 @@ class ParseWork:
         return record
 
     def _text(self, parsed: Parsed) -> str:
-        summary = f"{parsed.sentence}: {counted(parsed.forest.count, 'derivation')}"
+        cut = "..." if len(parsed.sentence) > _LONGEST_HEADING else ""
+        summary = f"{parsed.sentence[:_LONGEST_HEADING]}{cut}: {counted(parsed.forest.count, 'derivation')}"
         if parsed.readings:
             shown = counted(len(parsed.readings), "reading")
             summary += f", {shown}" if parsed.complete else f"; showing {shown}, not all (see --limit)"

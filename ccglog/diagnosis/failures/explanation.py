@@ -73,7 +73,7 @@ def explain(parser: Parser, sentence: Sentence, goal: Goal = None, *, budget: fl
     found = Explanation(tokens=tuple(attempt.tokens))
     try:
         with timed(parser.limits), timed(replace(parser.limits, timeout=budget)):
-            _search(attempt, found)
+            _search(attempt, found, budget)
     except LimitError as error:
         found.complete = False
         cause = "ran out of time" if error.limit == "timeout" else f"stopped: {error}"
@@ -84,7 +84,7 @@ def explain(parser: Parser, sentence: Sentence, goal: Goal = None, *, budget: fl
     return found
 
 
-def _search(attempt: Attempt, found: Explanation) -> None:
+def _search(attempt: Attempt, found: Explanation, budget: float) -> None:
     if not attempt.tokens:
         found.reasons.append(Reason("empty", "the sentence has no words"))
         return
@@ -107,7 +107,7 @@ def _search(attempt: Attempt, found: Explanation) -> None:
     if unknown and not fallback:
         found.reasons += words.unknown_categories(attempt, chart, unknown)
     else:
-        _find_nearest_miss(attempt, chart, found.reasons)
+        _find_nearest_miss(attempt, chart, found.reasons, budget)
 
 
 def _name_unknown_words(attempt: Attempt, unknown: list[int], reasons: list[Reason]) -> None:
@@ -121,7 +121,7 @@ def _name_unknown_words(attempt: Attempt, unknown: list[int], reasons: list[Reas
         reasons[number] = words.respellings(attempt, position)
 
 
-def _find_nearest_miss(attempt: Attempt, chart: Chart, reasons: list[Reason]) -> None:
+def _find_nearest_miss(attempt: Attempt, chart: Chart, reasons: list[Reason], budget: float) -> None:
     reasons += switches.other_goal(attempt, chart)
     if lost := list(switches.normal_form(attempt)):
         reasons += lost
@@ -129,6 +129,16 @@ def _find_nearest_miss(attempt: Attempt, chart: Chart, reasons: list[Reason]) ->
     clash, is_alone = nearest_clash(attempt)
     reasons += [clash] if clash else []
     # Raising over another word's category gets round many a feature, and that is no advice.
-    reasons += switches.rules_off(attempt, raising=not (clash and is_alone and clash.kind == "feature"))
+    raising = not (clash and is_alone and clash.kind == "feature")
+    try:
+        # With a large lexicon, raising alone could use up the budget.
+        with timed(replace(attempt.parser.limits, timeout=budget / 2)):
+            reasons += switches.rules_off(attempt, raising)
+    except LimitError as error:
+        unfinished: LimitError | None = error
+    else:
+        unfinished = None
     reasons += words.flipped_slashes(attempt, clash if is_alone else None)
     reasons += words.missing_entries(attempt, chart, clash if is_alone else None)
+    if unfinished:
+        raise unfinished
