@@ -17,9 +17,11 @@ check: setup
 
 bench: setup
 	$(BIN)/pip install -q -e ".[bench]"
+	$(BIN)/pip install -q --no-deps depccg==3.0.0
 	$(BIN)/python benchmarks/parsing.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/astar.py
+	$(BIN)/python benchmarks/training.py
 
 setup: prolog .venv/installed
 

@@ -7,8 +7,8 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(errors).
-:- use_module(signs).
-:- use_module(tables).
+:- use_module('deduction/signs').
+:- use_module('deduction/tables').
 
 /** <module> The entry point for Python
 

@@ -11,12 +11,12 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(solution_sequences), [distinct/2]).
-:- use_module(combination).
-:- use_module(exhaustive).
-:- use_module(facts).
-:- use_module(inference).
-:- use_module(reduction).
-:- use_module(signs).
+:- use_module('deduction/combination').
+:- use_module('deduction/exhaustive').
+:- use_module('prompt/facts').
+:- use_module('deduction/inference').
+:- use_module('prompt/reduction').
+:- use_module('deduction/signs').
 
 /** <module> ccglog at the Prolog prompt
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:  # the engine starts before the readers are imported
     from ccglog.grammar import Grammar, Seed, Token, UnaryRule
 
 PRESETS = ("none", "app", "simple", "basic", "exp", "nltk", "treebank")
-"""The names in `prolog/selection.pl`, for help that is shown before the engine starts."""
+"""The names in `prolog/rulebook/selection.pl`, for help that is shown before the engine starts."""
 
 # The collector may run on any thread, the engine's too, so dropping a rulebook only leaves a note.
 _dropped: deque[int] = deque()

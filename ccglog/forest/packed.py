@@ -1,4 +1,4 @@
-"""Unpacks the engine's chart into nodes and edges. `prolog/chart_reply.pl` describes the text."""
+"""Unpacks the engine's chart into nodes and edges. `prolog/requests/chart_reply.pl` describes the text."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Best-first search from any seeds with costs. `prolog/best_first.pl` does the deduction."""
+"""Best-first search from any seeds with costs. `prolog/deduction/best_first.pl` does the deduction."""
 
 from __future__ import annotations
 

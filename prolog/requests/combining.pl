@@ -3,13 +3,13 @@
             backwards/5                 % +Rulebook, +Before, +After, +Result, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../category_text').
-:- use_module('../inference').
-:- use_module('../matching').
-:- use_module('../notation').
-:- use_module('../rule_store').
-:- use_module('../rulebook').
-:- use_module('../spines', [match_and_copy/2]).
+:- use_module('../categories/category_text').
+:- use_module('../deduction/inference').
+:- use_module('../categories/matching').
+:- use_module('../notation/notation').
+:- use_module('../rulebook/rule_store').
+:- use_module('../rulebook/rulebook').
+:- use_module('../notation/spines', [match_and_copy/2]).
 
 /** <module> Requests that run the rules on bare categories, in either direction
 

@@ -4,12 +4,12 @@
             rule_patterns/2             % +Rulebook, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../category_text').
-:- use_module('../inference').
-:- use_module('../matching').
-:- use_module('../notation').
-:- use_module('../rule_store').
-:- use_module('../rulebook').
+:- use_module('../categories/category_text').
+:- use_module('../deduction/inference').
+:- use_module('../categories/matching').
+:- use_module('../notation/notation').
+:- use_module('../rulebook/rule_store').
+:- use_module('../rulebook/rulebook').
 
 /** <module> Requests that find where a grammar goes wrong
 

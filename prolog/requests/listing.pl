@@ -2,10 +2,10 @@
           [ rules/2                     % +Rulebook, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../rule_compiler').
-:- use_module('../rule_store').
-:- use_module('../rule_text').
-:- use_module('../rulebook').
+:- use_module('../notation/rule_compiler').
+:- use_module('../rulebook/rule_store').
+:- use_module('../notation/rule_text').
+:- use_module('../rulebook/rulebook').
 
 /** <module> The request that lists a parser's rules
 */

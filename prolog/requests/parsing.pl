@@ -4,9 +4,9 @@
             whole_chart/5               % +Rulebook, +Length, +Seeds, +Goals, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../chart_reply').
-:- use_module('../combination').
-:- use_module('../exhaustive').
+:- use_module(chart_reply).
+:- use_module('../deduction/combination').
+:- use_module('../deduction/exhaustive').
 
 /** <module> Requests for exhaustive parsing
 

@@ -2,10 +2,10 @@
           [ instances/2                 % +Rulebook, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../category_text').
-:- use_module('../inference').
-:- use_module('../rule_store').
-:- use_module('../rulebook').
+:- use_module('../categories/category_text').
+:- use_module('../deduction/inference').
+:- use_module('../rulebook/rule_store').
+:- use_module('../rulebook/rulebook').
 
 /** <module> The request that spells out type raising for one lexicon
 */

@@ -6,10 +6,10 @@
             release/2                   % +Rulebooks, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../category_text').
-:- use_module('../lexicon').
-:- use_module('../rulebook').
-:- use_module('../signs').
+:- use_module('../categories/category_text').
+:- use_module('../rulebook/lexicon').
+:- use_module('../rulebook/rulebook').
+:- use_module('../deduction/signs').
 :- use_module(parsing, []).
 
 /** <module> Requests that make and drop a parser's rules

@@ -5,14 +5,14 @@
             declared_cost/3             % +Rulebook, +Name, -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../best_first').
-:- use_module('../chart_reply').
-:- use_module('../combination').
-:- use_module('../fragments').
-:- use_module('../inference').
-:- use_module('../priced_results').
-:- use_module('../rulebook').
-:- use_module('../signs').
+:- use_module('../deduction/best_first').
+:- use_module(chart_reply).
+:- use_module('../deduction/combination').
+:- use_module('../deduction/fragments').
+:- use_module('../deduction/inference').
+:- use_module('../deduction/priced_results').
+:- use_module('../rulebook/rulebook').
+:- use_module('../deduction/signs').
 
 /** <module> Requests for best-first search
 

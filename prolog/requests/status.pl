@@ -2,9 +2,9 @@
           [ status/1                    % -Reply
           ]).
 :- encoding(utf8).
-:- use_module('../rule_store').
-:- use_module('../signs').
-:- use_module('../tables').
+:- use_module('../rulebook/rule_store').
+:- use_module('../deduction/signs').
+:- use_module('../deduction/tables').
 
 /** <module> The request for the engine's own state
 */

@@ -1,10 +1,10 @@
 :- encoding(utf8).
-:- use_module('../../prolog/category_text').
-:- use_module('../../prolog/combination').
-:- use_module('../../prolog/exhaustive').
-:- use_module('../../prolog/matching').
-:- use_module('../../prolog/rulebook').
-:- use_module('../../prolog/signs').
+:- use_module('../../prolog/categories/category_text').
+:- use_module('../../prolog/deduction/combination').
+:- use_module('../../prolog/deduction/exhaustive').
+:- use_module('../../prolog/categories/matching').
+:- use_module('../../prolog/rulebook/rulebook').
+:- use_module('../../prolog/deduction/signs').
 
 matches(SoughtText, GivenText) :-
     read_category(SoughtText, Sought),

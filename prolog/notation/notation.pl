@@ -9,8 +9,8 @@
           ]).
 :- encoding(utf8).
 :- meta_predicate mapargs(2, +, -).
-:- use_module(category_text).
-:- use_module(errors).
+:- use_module('../categories/category_text').
+:- use_module('../errors').
 
 /** <module> How rules write categories
 

@@ -7,13 +7,13 @@
             answers_goal/2              % +Goals, +Sign
           ]).
 :- encoding(utf8).
-:- use_module(category_text).
-:- use_module(errors).
+:- use_module('../categories/category_text').
+:- use_module('../errors').
 :- use_module(inference).
-:- use_module(lexicon).
-:- use_module(matching).
-:- use_module(rule_store).
-:- use_module(rulebook).
+:- use_module('../rulebook/lexicon').
+:- use_module('../categories/matching').
+:- use_module('../rulebook/rule_store').
+:- use_module('../rulebook/rulebook').
 :- use_module(signs).
 :- use_module(tables).
 

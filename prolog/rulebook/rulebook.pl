@@ -11,7 +11,7 @@
           ]).
 :- encoding(utf8).
 :- use_module(lexicon).
-:- use_module(matching).
+:- use_module('../categories/matching').
 :- use_module(rule_files).
 :- use_module(rule_store).
 :- use_module(selection).
@@ -78,8 +78,8 @@ given(Options, Option-Default) :-
 
 built_in_modules(Modules) :-
     module_property(ccg_rulebook, file(Here)),
-    file_directory_name(Here, Prolog),
-    atom_concat(Prolog, '/rules/', Folder),
+    file_directory_name(Here, Own),
+    atom_concat(Own, '/../rules/', Folder),
     directory_files(Folder, Entries),
     msort(Entries, Sorted),
     findall(Module,

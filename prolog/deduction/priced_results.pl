@@ -8,7 +8,7 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(combination).
 :- use_module(inference).
-:- use_module(rulebook).
+:- use_module('../rulebook/rulebook').
 :- use_module(signs).
 
 /** <module> What signs make together, and at what price

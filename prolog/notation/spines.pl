@@ -5,7 +5,7 @@
             match_and_copy/2            % ?Known, ?Pattern
           ]).
 :- encoding(utf8).
-:- use_module(matching).
+:- use_module('../categories/matching').
 
 /** <module> Any number of further arguments
 

@@ -4,7 +4,7 @@
             rule_family/3               % +Module, +Name, -Family
           ]).
 :- encoding(utf8).
-:- use_module(errors).
+:- use_module('../errors').
 :- use_module(rule_files).
 
 /** <module> Choosing rules
@@ -33,7 +33,7 @@ preset_file(Spec, File) :-
     read_spec(Spec, Preset, _),
     module_property(ccg_selection, file(Here)),
     file_directory_name(Here, Folder),
-    atomic_list_concat([Folder, '/presets/', Preset, '.pl'], File),
+    atomic_list_concat([Folder, '/../presets/', Preset, '.pl'], File),
     exists_file(File).
 
 read_spec(Spec, Preset, Changes) :-

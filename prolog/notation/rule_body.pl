@@ -11,8 +11,8 @@
             lexicon_functor/2           % +Pattern, -Functor
           ]).
 :- encoding(utf8).
-:- use_module(lexicon).
-:- use_module(matching, [match/2 as match_categories, allows/2, shape/2]).
+:- use_module('../rulebook/lexicon').
+:- use_module('../categories/matching', [match/2 as match_categories, allows/2, shape/2]).
 :- use_module(notation).
 
 /** <module> What a rule's body may call

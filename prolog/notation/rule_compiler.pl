@@ -3,7 +3,7 @@
             rule_parts/6                % +Clause, -Name, -Premises, -Result, -LF, -Body
           ]).
 :- encoding(utf8).
-:- use_module(errors).
+:- use_module('../errors').
 :- use_module(meanings).
 :- use_module(notation).
 :- use_module(spines, []).

@@ -4,7 +4,7 @@
           ]).
 :- encoding(utf8).
 :- op(150, yfx, @).
-:- use_module(errors).
+:- use_module('../errors').
 
 /** <module> LFs at the Prolog prompt
 

@@ -6,12 +6,12 @@
             unload_rule_module/1        % +Module
           ]).
 :- encoding(utf8).
-:- use_module(errors).
-:- use_module(notation).
-:- ccg_rule_scope:use_module(rule_body).
-:- use_module(rule_compiler).
+:- use_module('../errors').
+:- use_module('../notation/notation').
+:- ccg_rule_scope:use_module('../notation/rule_body').
+:- use_module('../notation/rule_compiler').
 :- use_module(rule_store).
-:- use_module(syntax_errors).
+:- use_module('../notation/syntax_errors').
 
 /** <module> Loading rule files
 

@@ -2,7 +2,7 @@
           [ syntax_problem/6            % +Cause, +Context, +Text, +Start-End, -Line, -Message
           ]).
 :- encoding(utf8).
-:- use_module(errors).
+:- use_module('../errors').
 
 /** <module> Syntax errors in rule files, for someone who knows no Prolog
 */

@@ -4,8 +4,8 @@
             plain_application/1         % @LF
           ]).
 :- encoding(utf8).
-:- use_module(category_text).
-:- use_module(errors).
+:- use_module('../categories/category_text').
+:- use_module('../errors').
 
 /** <module> The LF of a rule
 

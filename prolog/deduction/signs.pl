@@ -6,7 +6,7 @@
             forget_signs/0
           ]).
 :- encoding(utf8).
-:- use_module(category_text).
+:- use_module('../categories/category_text').
 :- use_module(tables).
 
 /** <module> Signs: all that a rule can see of an item

@@ -8,7 +8,7 @@
             forget_lexicon/1            % +Rulebook
           ]).
 :- encoding(utf8).
-:- use_module(matching).
+:- use_module('../categories/matching').
 
 /** <module> What rules know of the whole lexicon
 

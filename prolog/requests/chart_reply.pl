@@ -2,10 +2,10 @@
           [ chart_reply/6               % +Rulebook, +Columns, +Pairs, +SeedSigns, +Roots, -Text
           ]).
 :- encoding(utf8).
-:- use_module(combination).
-:- use_module(inference).
-:- use_module(signs).
-:- use_module(tables).
+:- use_module('../deduction/combination').
+:- use_module('../deduction/inference').
+:- use_module('../deduction/signs').
+:- use_module('../deduction/tables').
 
 /** <module> A chart as JSON for Python
 

@@ -4,10 +4,10 @@
             helper_texts/2              % +Rule, -Texts
           ]).
 :- encoding(utf8).
-:- use_module(category_text).
+:- use_module('../categories/category_text').
 :- use_module(notation).
 :- use_module(rule_compiler).
-:- use_module(rule_store).
+:- use_module('../rulebook/rule_store').
 
 /** <module> Rules as text
 

@@ -8,8 +8,8 @@
             forget_rules/1              % +Module
           ]).
 :- encoding(utf8).
-:- use_module(errors).
-:- use_module(matching).
+:- use_module('../errors').
+:- use_module('../categories/matching').
 
 /** <module> Compiled rules
 

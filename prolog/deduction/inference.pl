@@ -3,10 +3,10 @@
             step/4                      % ?Step, ?Name, ?Meaning, ?Entry
           ]).
 :- encoding(utf8).
-:- use_module(errors).
-:- use_module(meanings).
-:- use_module(notation).
-:- use_module(rule_store).
+:- use_module('../errors').
+:- use_module('../notation/meanings').
+:- use_module('../notation/notation').
+:- use_module('../rulebook/rule_store').
 
 /** <module> One use of one rule
 */

@@ -8,7 +8,7 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4, assoc_to_list/2]).
 :- use_module(combination).
-:- use_module(errors).
+:- use_module('../errors').
 :- use_module(neighbours).
 
 /** <module> Exhaustive deduction

@@ -9,11 +9,11 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(readutil), [read_file_to_string/3]).
-:- use_module(category_text).
-:- use_module(errors).
-:- use_module(lexicon).
-:- use_module(notation).
-:- use_module(rulebook).
+:- use_module('../categories/category_text').
+:- use_module('../errors').
+:- use_module('../rulebook/lexicon').
+:- use_module('../notation/notation').
+:- use_module('../rulebook/rulebook').
 
 /** <module> A grammar that is Prolog facts
 
