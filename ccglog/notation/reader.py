@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import re
+from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -57,15 +58,16 @@ class RuleStatement:
     weight: float | None
 
 
+# Those of the text being read. One lark parser serves all, since making one takes a tenth of a short run.
+_limits: ContextVar[Limits] = ContextVar("limits")
+
+
 class _Refused(Exception):
     """Text that follows the grammar but cannot be accepted: a message and an offset."""
 
 
 class _Values(Transformer[Token, Any]):
     """Builds values while lark parses, so that no tree is walked and nothing recurses."""
-
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
 
     def entry(self, parts: list[Any]) -> WordStatement:
         word, tag, category, lf, weight = parts
@@ -87,8 +89,9 @@ class _Values(Transformer[Token, Any]):
 
     def functor(self, parts: list[Any]) -> Category:
         result, slash, argument = parts
-        self._limits.check("category_depth", 1 + max(result.depth, argument.depth))
-        self._limits.check("category_size", len(str(result)) + len(str(argument)))
+        limits = _limits.get()
+        limits.check("category_depth", 1 + max(result.depth, argument.depth))
+        limits.check("category_size", len(str(result)) + len(str(argument)))
         return Functor(result, slash[0], argument, _MODES[slash[1:].strip()])
 
     def atom(self, parts: list[Any]) -> Category:
@@ -142,7 +145,6 @@ def _string(token: Token) -> str:
     return token[1:-1]
 
 
-@cache
 def _grammar() -> str:
     rules = Path(__file__).with_name("ccg.lark").read_text(encoding="utf-8")
     return rules + "".join(f"{name}: /{_for_lark(pattern)}/\n" for name, pattern in _TERMINALS.items())
@@ -152,9 +154,9 @@ def _for_lark(pattern: str) -> str:
     return pattern.replace('\\"', '"').replace("/", "\\/")
 
 
-@lru_cache(maxsize=8)
-def _parser(limits: Limits) -> Lark:
-    return Lark(_grammar(), parser="lalr", start=["statement", "category", "lf"], transformer=_Values(limits))
+@cache
+def _parser() -> Lark:
+    return Lark(_grammar(), parser="lalr", start=["statement", "category", "lf"], transformer=_Values())
 
 
 def _check_nesting(text: str, start: str, limits: Limits) -> None:
@@ -169,7 +171,8 @@ def _check_nesting(text: str, start: str, limits: Limits) -> None:
 def _read(start: str, source: Source, text: str, offset: int, limits: Limits) -> Any:
     try:
         _check_nesting(text, start, limits)
-        return _parser(limits).parse(text, start=start)
+        _limits.set(limits)
+        return _parser().parse(text, start=start)
     except UnexpectedInput as mistake:
         position, message = describe_mistake(mistake, text, start)
         raise source.error(offset + position, message) from None
