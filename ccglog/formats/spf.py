@@ -7,22 +7,22 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from lark import Lark, Token, Transformer, UnexpectedInput
 
 from ccglog import notation
-from ccglog.base.errors import LimitError, Problem, ReadError
+from ccglog.base.errors import MOST_PROBLEMS, LimitError, Problem, ReadError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
 from ccglog.grammar import Entry, Grammar, Setting, has_open_part
 from ccglog.terms import Constant, Lambda, Symbol, Term, apply, bind_names
 
-_LINE = re.compile(r"^[ \t]*(?!//)(\S.*?)(?:[ \t]+//[ \t].*)?[ \t]*$", re.MULTILINE)
-_ENTRY = re.compile(r"(\S.*?)\s*:-\s*([^:\s][^:]*?)\s*:\s*(\S.*)")
-_LOOKS_LIKE_ENTRY = re.compile(r"[^%;#]\S*(?:\s+\S+)*?\s+:-\s+[^:\s]+\s+:\s")
+_LINE = re.compile(r"^[ \t]*(?!//)(\S.*)", re.MULTILINE)
+_COMMENT = re.compile(r"\s//\s")
+_LOOKS_LIKE_ENTRY = re.compile(r"[^%;#][^%]*\s:-\s+[^:\s]+\s+:\s")
 
 
 class FunctionType(NamedTuple):
@@ -101,14 +101,16 @@ def read_term(source: Source, text: str, offset: int, limits: Limits) -> Term:
     return term
 
 
-@cache
+@lru_cache(maxsize=1 << 14)
 def _lacks_type(name: str) -> bool:
     return constant_type(name) is None
 
 
 def lines(source: Source) -> Iterator[tuple[int, str]]:
     """The offset and text of each line that is not blank or a comment."""
-    return ((found.start(1), found[1]) for found in _LINE.finditer(source.text))
+    return (
+        (found.start(1), _COMMENT.split(found[1], 1)[0].rstrip()) for found in _LINE.finditer(source.text)
+    )
 
 
 def is_spf_lexicon(source: Source) -> bool:
@@ -123,28 +125,34 @@ def read_spf_lexicon(source: Source, limits: Limits) -> Grammar:
         # SPF lets the last parentheses of an entry go unwritten, and its own seed lexicon relies on that.
         term = line.partition(" : ")[2]
         if (missing := term.count("(") - term.count(")")) > 0:
-            grammar.warnings.append(source.problem(offset + len(line), "a missing ')' is taken to stand here"))
+            grammar.warnings.append(
+                source.problem(offset + len(line), "a missing ')' is taken to stand here")
+            )
         try:
             grammar.append(_entry(source, line + ")" * missing, offset, limits))
         except ReadError as error:
             problems += error.problems
+        if len(problems) > MOST_PROBLEMS:
+            break
     if problems:
         raise ReadError(problems)
     return grammar
 
 
 def _entry(source: Source, line: str, offset: int, limits: Limits) -> Entry:
-    found = _ENTRY.fullmatch(line) if ":-" in line else None
-    if not found or '"' in found[1]:
+    before, _, rest = line.partition(":-")
+    written, _, term = rest.partition(":")
+    if not (before.strip() and written.strip() and term.strip()) or '"' in before:
         raise source.error(offset, "expected an entry: words :- category : term")
+    category_offset = offset + len(line) - len(rest.lstrip())
     try:
-        category = notation.category(found[2], limits)
+        category = notation.category(written, limits)
     except ReadError as error:
-        raise source.error(offset + found.start(2), error.problems[0].message) from None
+        raise source.error(category_offset, error.problems[0].message) from None
     if has_open_part(category):
-        raise source.error(offset + found.start(2), "expected a category, found '*'")
-    words = found[1].split()
-    lf = read_term(source, found[3], offset + found.start(3), limits)
+        raise source.error(category_offset, "expected a category, found '*'")
+    words = before.split()
+    lf = read_term(source, term, offset + len(line) - len(term), limits)
     return Entry(" ".join(words), category, lf, quoted=len(words) > 1, place=source.place(offset))
 
 

@@ -23,6 +23,7 @@ from ccglog.grammar import Sentence, Token, tokenize
 from ccglog.notation.reader import read_lf
 from ccglog.terms import Term
 
+_FEW = 5
 _COLON = re.compile(rf"{names.STRING}|(:)")
 _LISP_START = re.compile(r"(?:\s|;[^\n]*\n)*'?\(")
 _SPF_TERM = re.compile(r"\(.*:.*|[^\s:!]+:[^\s!;]+")
@@ -72,6 +73,10 @@ def load_pairs(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Pair]:
             raise error if str(error).startswith(source.name) else error.at(place) from None
         if len(problems) > MOST_PROBLEMS:
             break
+    if len(problems) > _FEW and len(pairs) * 10 < len(problems):
+        raise Error(
+            f"{problems[0].place}: this is not training data: expected pairs of the form 'words : lf;'"
+        )
     if problems:
         raise ReadError(problems)
     if not pairs:

@@ -26,6 +26,7 @@ class Verdict:
     lf: Term | None = None
     correct: bool = False
     skipped: tuple[str, ...] = ()
+    guessed: tuple[str, ...] = ()
     exact: bool = True
     error: str | None = None
 
@@ -79,7 +80,7 @@ class _Judge:
             correct = model.comparable(lf) == model.comparable(gold)
         except LimitError as error:
             return Verdict(pair, exact=False, error=str(error))
-        return Verdict(pair, lf, correct, tuple(ranking.skipped), ranking.exact)
+        return Verdict(pair, lf, correct, tuple(ranking.skipped), tuple(ranking.guessed), ranking.exact)
 
 
 def evaluate(

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
+from math import comb
 from typing import Any
 
+from ccglog.base.names import fold
 from ccglog.categories import Category
 from ccglog.forest import Derivation
 from ccglog.formats.spf import FunctionType
@@ -37,13 +40,34 @@ StepFeatures = Callable[[RuleStep], Mapping[str, float]]
 DerivationFeatures = Callable[[Derivation], Mapping[str, float]]
 LfFeatures = Callable[[Term], Mapping[str, float]]
 
+PAIRS, PAIR_SHARE = "any pair", 0.1
+"""`relations` also counts all its pairs together, in tenths, so that this weight learns no faster than others."""
+
 
 def combinators(step: RuleStep) -> dict[str, float]:
     """Counts each use of a combinator, by its name."""
     return {step.rule: 1.0} if step.rule and not step.entry else {}
 
 
-def relations(lf: Term) -> Counter[str]:
+def neighbours(step: RuleStep) -> dict[str, float]:
+    """Counts each meaning of a word with the word on either side, and each unary rule with its first word."""
+    if isinstance(step.entry, UnaryRule):
+        return {f"({step.rule}) {fold(step.sentence[step.start])}": 1.0}
+    if step.entry is None or not (meaning := _constants(step.entry.lf)):
+        return {}
+    before = fold(step.sentence[step.start - 1]) if step.start else "^"
+    after = fold(step.sentence[step.end]) if step.end < len(step.sentence) else "$"
+    return {f"{before} [{meaning}]": 1.0, f"[{meaning}] {after}": 1.0}
+
+
+@lru_cache(maxsize=1 << 14)
+def _constants(lf: Term) -> str:
+    """The LF's constants, with only the type for one that names a thing."""
+    names = (part.name for part in lf.parts() if isinstance(part, Constant))
+    return " ".join(sorted({kind if isinstance(kind := type_of(name), str) else name for name in names}))
+
+
+def relations(lf: Term) -> dict[str, float]:
     """Counts the pairs of roles that one thing plays in an LF, which says what goes with what.
 
     A role is an argument place of a constant, being a constant's result, or having a type. In
@@ -74,6 +98,7 @@ def relations(lf: Term) -> Counter[str]:
         name, type_ = head.name, type_of(head.name)
         if not arguments and not isinstance(type_, FunctionType):
             value.append(f"a {type_}" if type_ else name)
+            counts[value[-1]] += 1
             continue
         counts[name] += 1
         parameters, result = _signature(type_, len(arguments))
@@ -90,6 +115,7 @@ def relations(lf: Term) -> Counter[str]:
                 (subject or []).append(role)
                 value, subject = [], None
             elif isinstance(argument, Variable) and argument.index < len(bound):
+                counts["twice" if len(parameters) == 1 else "again"] += role in bound[argument.index]
                 bound[argument.index].append(role)
                 counts["reflexive"] += argument in arguments[place:]
             elif isinstance(argument, Lambda) or isinstance(parameter, FunctionType):
@@ -102,9 +128,10 @@ def relations(lf: Term) -> Counter[str]:
                 pending.append((argument, things[-1], None, bound))
         if not picks and not repeated:
             value.append(f"{name} result")
+    pairs = sum(comb(len(roles), 2) for roles in things)
     for roles in things:
         counts.update(" & ".join(pair) for pair in combinations(sorted(roles), 2))
-    return +counts
+    return {name: count for name, count in counts.items() if count} | {PAIRS: pairs * PAIR_SHARE}
 
 
 def _signature(type_: Any, given: int) -> tuple[list[Any], Any]:
@@ -118,5 +145,5 @@ def _signature(type_: Any, given: int) -> tuple[list[Any], Any]:
     return parameters + [None] * (given - len(parameters)), type_
 
 
-STEP_FEATURES: dict[str, StepFeatures] = {"combinators": combinators}
+STEP_FEATURES: dict[str, StepFeatures] = {"combinators": combinators, "neighbours": neighbours}
 LF_FEATURES: dict[str, LfFeatures] = {"relations": relations}

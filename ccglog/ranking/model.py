@@ -13,9 +13,16 @@ from ccglog.forest.graph import Edge, Label, Node, Step
 from ccglog.grammar import Grammar, Sentence, Token, tokenize
 from ccglog.parsing import Goal, Parser
 from ccglog.ranking import settings
-from ccglog.ranking.features import LF_FEATURES, STEP_FEATURES, DerivationFeatures, RuleStep, StepFeatures
+from ccglog.ranking.features import (
+    LF_FEATURES,
+    STEP_FEATURES,
+    DerivationFeatures,
+    RuleStep,
+    StepFeatures,
+    neighbours,
+)
 from ccglog.ranking.lf_types import Types
-from ccglog.ranking.skipping import with_skips
+from ccglog.ranking.skipping import guesses, with_skips
 from ccglog.ranking.splitting import Accept
 from ccglog.ranking.sums import Weigh
 from ccglog.terms import Term
@@ -49,6 +56,7 @@ class RankingModel:
         self.grammar = grammar = self.parser.grammar
         self.rerank_best = rerank_best
         self._choose_features(list(features), list(rerank))
+        self._ignores_combinators = all(each is neighbours for each in self.step_features.values())
         self.feature_weights = settings.feature_weights(grammar)
         self.skip_cost = settings.skip_cost(grammar)
         self.connectives = settings.connectives(grammar)
@@ -89,6 +97,7 @@ class RankingModel:
             return self.parser.parse(sentence, goal)
         tokens = tokenize(sentence, self.parser.limits)
         seeds, unknown = self.parser.seeds(tokens)
+        seeds = [*seeds, *guesses(self.grammar, tokens, seeds)]
         seeds = list(with_skips(seeds, len(tokens), self.skip_cost or 0.0))
         if not seeds:
             return self.parser.parse(tokens, goal)
@@ -115,13 +124,15 @@ class RankingModel:
     def weigher(self, tokens: Sequence[Token]) -> Weigh:
         """Gives the score of each edge of a forest over `tokens`."""
         if not self.step_features:
-            return _own_weight
+            return own_weight
         scores: dict[tuple[object, ...], float] = {}
 
         def weigh(node: Node, edge: Edge) -> float:
+            if len(edge[1]) > 1 and self._ignores_combinators:
+                return 0.0
             key = (edge[0], node.start, node.end, node.text, *(child.text for child in edge[1]))
             if key not in scores:
-                scores[key] = _own_weight(node, edge) + self.score(self._step_counts(node, edge, tokens))
+                scores[key] = own_weight(node, edge) + self.score(self._step_counts(node, edge, tokens))
             return scores[key]
 
         return weigh
@@ -138,6 +149,8 @@ class RankingModel:
 
     def _step_counts(self, node: Node, edge: Edge, tokens: Sequence[Token]) -> Counts:
         label, children = edge
+        if len(children) > 1 and self._ignores_combinators:
+            return ()
         rule, entry = (label.name, label.source) if isinstance(label, Step) else (None, label)
         inputs, words = tuple(child.category for child in children), tuple(token.text for token in tokens)
         return _counted(
@@ -179,7 +192,7 @@ def model_of(given: Rankable) -> RankingModel:
     return given if isinstance(given, RankingModel) else RankingModel(given)
 
 
-def _own_weight(node: Node, edge: Edge) -> float:
+def own_weight(node: Node, edge: Edge) -> float:
     weight = edge[0].weight
     if not -_LARGEST_WEIGHT < weight < _LARGEST_WEIGHT:
         raise Error(f"the weight {weight:g} is too large to be added to others")

@@ -20,7 +20,7 @@ from ccglog.forest.walk import inside
 from ccglog.grammar import Sentence, tokenize
 from ccglog.parsing import Goal
 from ccglog.ranking.model import Rankable, RankingModel, model_of
-from ccglog.ranking.skipping import skipped_positions
+from ccglog.ranking.skipping import stretched_entries
 from ccglog.ranking.splitting import Beam, Split, split_all
 from ccglog.ranking.sums import LOG, Weigh, log_sum
 from ccglog.terms import Term
@@ -87,8 +87,16 @@ class Ranking:
     @property
     def skipped(self) -> list[str]:
         """The words that the most likely LF leaves out. Only a grammar with a `skip-cost` skips any."""
-        positions = skipped_positions(self.lfs[0].derivation) if self.lfs else []
-        return [str(self.forest.tokens[position]) for position in positions]
+        return self._words("skipped")
+
+    @property
+    def guessed(self) -> list[str]:
+        """The unknown words to which the most likely LF gives another word's meaning."""
+        return self._words("guessed")
+
+    def _words(self, mark: str) -> list[str]:
+        entries = stretched_entries(next(self._meanings[0].derivations())[1]) if self else []
+        return [str(self.forest.tokens[at]) for at in sorted(at for e in entries for at in getattr(e, mark))]
 
     @cached_property
     def best_derivation(self) -> Derivation | None:

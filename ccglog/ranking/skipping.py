@@ -1,37 +1,67 @@
-"""Skipping words at a cost. An entry swallows the skipped words beside it, so no rule need know."""
+"""The second pass for a sentence that fails: words may be skipped, and unknown ones guessed at."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 
+from ccglog.base.names import fold
 from ccglog.forest import Derivation
-from ccglog.grammar import Entry, Seed
+from ccglog.grammar import Entry, Grammar, Seed, Token
+from ccglog.terms import IDENTITY
+
+UNKNOWN = Token("<unknown>")
+"""In a grammar, the word whose entries are offered to a word that has none."""
 
 _LONGEST_RUN = 4
+_SHORTEST_STEM, _LONGEST_ENDING = 4, 3
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Skipping(Entry):
-    """An entry that also covers the tokens at the positions `skipped`."""
+class Stretched(Entry):
+    """An entry that also swallows the tokens at `skipped`, or stands in for those at `guessed`."""
 
     skipped: tuple[int, ...] = ()
-    source: Entry | None = None
+    guessed: tuple[int, ...] = ()
+
+
+def _stretched(entry: Entry, cost: float, skipped: tuple[int, ...], guessed: tuple[int, ...]) -> Stretched:
+    if isinstance(entry, Stretched):
+        skipped, guessed = skipped + entry.skipped, guessed + entry.guessed
+    fields = entry.word, entry.category, entry.lf, entry.tag, entry.weight - cost, entry.quoted, entry.place
+    return Stretched(*fields, skipped, guessed)
+
+
+def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) -> Iterator[Seed]:
+    """For each token with no seed, the entries of `<unknown>` and of words that differ only in their ending."""
+    fallback = grammar.lookup(UNKNOWN)
+    covered = {position for start, end, _ in seeds for position in range(start, end)}
+    for position, token in enumerate(tokens):
+        if fallback and position not in covered:
+            word = fold(token.text)
+            related = [e for e in grammar.entries if not e.quoted and same_stem(word, fold(e.word))]
+            for entry in (*related, *fallback):
+                marks = ((position,), ()) if entry.lf == IDENTITY else ((), (position,))
+                yield Seed(position, position + 1, _stretched(entry, 0.0, *marks))
+
+
+def same_stem(one: str, other: str) -> bool:
+    if one[:_SHORTEST_STEM] != other[:_SHORTEST_STEM]:
+        return False
+    return len(commonprefix([one, other])) >= max(len(one), len(other)) - _LONGEST_ENDING
 
 
 def with_skips(seeds: Iterable[Seed], length: int, cost: float) -> Iterator[Seed]:
-    """Each seed, and its copies that take the words before it, or the last words of the sentence."""
+    """Each seed, and its copies that swallow the words before it or the last words, so no rule need know."""
     for seed in seeds:
         yield seed
         start, end, entry = seed
         for first in range(max(start - _LONGEST_RUN, 0), start + 1):
             for last in {end, length if length - end <= _LONGEST_RUN else end}:
                 if skipped := (*range(first, start), *range(end, last)):
-                    weight = entry.weight - cost * len(skipped)
-                    fields = entry.word, entry.category, entry.lf, entry.tag, weight, entry.quoted
-                    yield Seed(first, last, Skipping(*fields, entry.place, skipped, entry))
+                    yield Seed(first, last, _stretched(entry, cost * len(skipped), skipped, ()))
 
 
-def skipped_positions(derivation: Derivation) -> list[int]:
-    labels = (step.label for step in derivation.steps())
-    return [position for label in labels if isinstance(label, Skipping) for position in label.skipped]
+def stretched_entries(derivation: Derivation) -> list[Stretched]:
+    return [step.label for step in derivation.steps() if isinstance(step.label, Stretched)]

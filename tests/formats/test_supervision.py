@@ -32,6 +32,8 @@ def test_spf_pairs_keep_the_types_of_constants(write):
         ("a : !a\nb : !b;", "data:1:7: expected ';'"),
         ("a : !a;\n : !b;", "data:2:2: expected some words"),
         ("a : (!a;", "data:1:"),
+        ("This is prose; it is not data: none.\n" * 300, "data:1:1: this is not training data[^\n]*$"),
+        ("a" + " " * 40000 + "x", "expected a pair"),
         ("% nothing", "no pairs"),
         ('(((A) "A")\n (B))', "data:2:2: expected a pair"),
         ('(((A) "A")', "ends before"),
@@ -40,6 +42,7 @@ def test_spf_pairs_keep_the_types_of_constants(write):
         ("a\n(f:<e,t x:e)", "its type"),
         ("a\nx:e\nb\nc\nx:e", "data:3:1: expected a lambda term"),
     ],
+    ids=lambda value: value[:30],
 )
 def test_mistakes_are_placed(write, text, message):
     with pytest.raises(ccglog.Error, match=message):

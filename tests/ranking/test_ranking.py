@@ -139,3 +139,9 @@ def test_the_command(cli):
     assert (record["exact"], record["best_derivation"][-1]["category"], len(record["best"])) == (True, "s", 3)
     failed = cli("rank", "dining", "kim slept", "--format", "json")
     assert (failed.status, failed.records[0]["lfs"], failed.records[0]["best_derivation"]) == (1, [], None)
+
+
+@pytest.mark.parametrize("form", ["latex", "html"])
+def test_pictures_give_each_lf_its_probability(cli, form):
+    ran = cli("rank", "dining", "kim ate rice with tofu", "--format", form)
+    assert (ran.status, ran.out.count("(probability 0.333)")) == (0, 3)

@@ -75,7 +75,7 @@ feature_options = gathered(
             "--features",
             metavar="NAME",
             multiple=True,
-            help="Add features: combinators, relations, or FILE.py:FUNCTION of a rule step. The file is run.",
+            help="Add features: combinators, neighbours, relations, or FILE.py:FUNCTION, which is run.",
         ),
         "rerank": click.option(
             "--rerank",

@@ -70,6 +70,7 @@ def _json(found: Evaluation, mistakes: bool) -> str:
         "parsed": found.parsed,
         "correct": found.correct,
         "with_skipped_words": sum(bool(each.skipped) for each in found.verdicts),
+        "with_guessed_words": sum(bool(each.guessed) for each in found.verdicts),
         "exact": all(each.exact for each in found.verdicts),
     }
     return json_line({**record, "mistakes": wrong} if mistakes else record)
@@ -87,9 +88,10 @@ def _text(found: Evaluation, mistakes: bool) -> str:
         f"recall    {found.recall:6.1%}  ({found.correct} of {total})",
         f"coverage  {found.coverage:6.1%}  ({found.parsed} of {total})",
     ]
-    if skipping := [each for each in found.verdicts if each.skipped]:
-        right = sum(each.correct for each in skipping)
-        lines.append(f"Words were skipped in {counted(len(skipping), 'sentence')} ({right} right).")
+    for how in ("skipped", "guessed"):
+        if those := [each for each in found.verdicts if getattr(each, how)]:
+            right = sum(each.correct for each in those)
+            lines.append(f"Words were {how} in {counted(len(those), 'sentence')} ({right} right).")
     if cut := sum(not each.exact for each in found.verdicts):
         lines.append(f"Only the best LFs were summed in {counted(cut, 'sentence')}.")
     return "\n".join(lines)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -14,10 +15,13 @@ from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.output import NO, YES, counted, json_line, page_width, use_colour
+from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
 from ccglog.forest import Derivation
 from ccglog.parsing import Goal
 from ccglog.ranking import Ranking, RankingModel, rank
+from ccglog.ranking.ranking import RankedDerivation
 from ccglog.render import derivation_text
+from ccglog.render.sections import Section, Shown
 from ccglog.terms.notations import NOTATIONS
 
 
@@ -36,8 +40,9 @@ from ccglog.terms.notations import NOTATIONS
     help="Also show the K best derivations.",
 )
 @feature_options
-@options.format_option()
+@options.format_option(*PICTURE_FORMATS)
 @options.notation_option
+@picture_options
 @batch_options
 @options.limit_options
 def command(
@@ -51,6 +56,7 @@ def command(
     feature_options: FeatureOptions,
     output_format: str,
     notation: str,
+    pictures: Pictures | None,
     batch: Batch,
     limits: Limits,
 ) -> int:
@@ -65,8 +71,10 @@ def command(
     """
     model = feature_options.model(rule_options.parser(options.load_grammar(grammar, limits), limits))
     as_json = output_format == "json"
-    work = _Rank(model, model.parser.goals(goal), limit, best, as_json, notation, page_width(), use_colour())
-    return batch.run(work, sentences(sentence, input_file, limits), limits, as_json)
+    limit, goals = pictures.limit(limit) if pictures else limit, model.parser.goals(goal)
+    work = _Rank(model, goals, limit, best, as_json, notation, page_width(), use_colour(), pictures)
+    inputs = sentences(sentence, input_file, limits)
+    return pictures.run(batch, work, inputs, limits) if pictures else batch.run(work, inputs, limits, as_json)
 
 
 @dataclass(frozen=True)
@@ -79,10 +87,13 @@ class _Rank:
     notation: str
     width: int
     colour: bool
+    pictures: Pictures | None
 
     def __call__(self, sentence: str) -> Outcome:
         ranking = rank(self.model, sentence, self.goal, self.limit)
         notes = [f"unknown word: {word}" for word in ranking.forest.unknown_words]
+        if self.pictures:
+            return self.pictures.outcome(self._section(sentence, ranking, notes), bool(ranking))
         output = json_line(self._record(sentence, ranking)) if self.as_json else self._text(sentence, ranking)
         return Outcome(output, YES if ranking else NO, tuple(notes))
 
@@ -95,6 +106,7 @@ class _Rank:
             "exact": ranking.exact,
             "unknown_words": ranking.forest.unknown_words,
             "skipped": ranking.skipped,
+            "guessed": ranking.guessed,
             "lfs": [
                 {
                     "lf": spell(each.lf),
@@ -116,33 +128,54 @@ class _Rank:
             ],
         }
 
-    def _text(self, sentence: str, ranking: Ranking) -> str:
-        if not ranking:
-            return f"{sentence}: {'no well-typed LF' if ranking.forest else '0 derivations'}"
-        lines = [f"{sentence}: {counted(ranking.forest.count, 'derivation')}"]
+    def _remarks(self, ranking: Ranking) -> list[str]:
+        remarks = []
         if ranking.skipped:
-            lines.append(f"Skipped: {' '.join(ranking.skipped)}")
-        if not ranking.exact:
+            remarks.append(f"Skipped: {' '.join(ranking.skipped)}")
+        if ranking.guessed:
+            remarks.append(f"Guessed the meaning of: {' '.join(ranking.guessed)}")
+        if ranking and not ranking.exact:
             among_found = self.model.sees_lfs or self.model.rerankers
             effect = "are among the LFs that were kept" if among_found else "are lower bounds"
-            lines.append(f"Not exact: there are too many readings to sum, so the probabilities {effect}.")
+            remarks.append(f"Not exact: there are too many readings to sum, so the probabilities {effect}.")
+        return remarks
+
+    def _section(self, sentence: str, ranking: Ranking, notes: list[str]) -> Section:
+        shown = [
+            Shown(each.derivation, f"Reading {number} (probability {each.probability:.3g})")
+            for number, each in enumerate(ranking.lfs, 1)
+        ]
+        shown += [Shown(each.derivation, title) for title, each in self._best(ranking)]
+        return Section(sentence, shown, _summary(ranking), [*notes, *self._remarks(ranking)])
+
+    def _best(self, ranking: Ranking) -> Iterator[tuple[str, RankedDerivation]]:
+        for number, each in enumerate(islice(ranking.derivations(), self.best), 1):
+            yield f"Derivation {number} (score {each.score:.6g}, probability {each.probability:.4g})", each
+
+    def _text(self, sentence: str, ranking: Ranking) -> str:
+        lines, best = [f"{sentence}: {_summary(ranking)}", *self._remarks(ranking)], ranking.best_derivation
+        if best is None:
+            return lines[0]
         lines += [f"{each.probability:10.4g}  {NOTATIONS[self.notation](each.lf)}" for each in ranking.lfs]
         blocks = ["\n".join(lines)]
-        best = list(islice(ranking.derivations(), max(self.best, 1)))
         shown = ranking.lfs[0].derivation if ranking.lfs else None
-        if shown and _labels(shown) == _labels(best[0].derivation):
+        if shown and _labels(shown) == _labels(best):
             blocks.append(self._drawn("Best derivation of the most likely LF, and the best overall", shown))
         else:
             blocks += [self._drawn("Best derivation of the most likely LF", shown)] if shown else []
-            blocks.append(self._drawn("Best derivation overall", best[0].derivation))
-        for number, each in enumerate(best[: self.best], 1):
-            title = f"Derivation {number} (score {each.score:.6g}, probability {each.probability:.4g})"
-            blocks.append(self._drawn(title, each.derivation))
+            blocks.append(self._drawn("Best derivation overall", best))
+        blocks += [self._drawn(title, each.derivation) for title, each in self._best(ranking)]
         return "\n\n".join(blocks)
 
     def _drawn(self, title: str, derivation: Derivation) -> str:
         picture = derivation_text(derivation, width=self.width, colour=self.colour)
         return f"{title}\n{picture}\n{derivation.category} : {NOTATIONS[self.notation](derivation.lf)}"
+
+
+def _summary(ranking: Ranking) -> str:
+    return (
+        "no well-typed LF" if ranking.forest and not ranking else counted(ranking.forest.count, "derivation")
+    )
 
 
 def _labels(derivation: Derivation) -> list[object]:
