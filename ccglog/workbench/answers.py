@@ -61,6 +61,7 @@ def ranked_answers(parser: Parser, query: Query) -> Answers:
     else:
         total = counted(len(counts), "reading") if counts else "too many readings to count"
     notes = [f"Skipped: {' '.join(ranking.skipped)}"] if ranking.skipped else []
+    notes += [f"Guessed the meaning of: {' '.join(ranking.guessed)}"] if ranking.guessed else []
     notes += [f"Not in the grammar: {word}" for word in ranking.forest.unknown_words]
     notes += (
         [] if ranking.exact else ["Not every derivation was summed, so a likelier reading may be missing."]

@@ -7,7 +7,7 @@ import logging
 import os
 import socket
 
-from waitress import create_server
+from waitress.server import create_server
 
 from ccglog.base.errors import Error
 from ccglog.workbench.app import LARGEST_REQUEST, create_app

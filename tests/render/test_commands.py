@@ -84,3 +84,9 @@ def test_astar_draws_its_parses_or_its_fragments(cli):
     assert ran.status == 0 and "Parse 2 (cost" in ran.out and r"\mathit{S}_{\mathrm{dcl}}" in ran.out
     failed = cli("astar", "Tom opened", "--format", "html", "--rules", "none")
     assert failed.status == 1 and "Fragment 2 (cost" in failed.out and "no parse" in failed.err
+
+
+def test_rank_draws_the_most_likely_reading_first(cli, english):
+    likeliest = ccglog.rank(english, AMBIGUOUS).lfs[0]
+    assert cli("rank", "english", AMBIGUOUS, "--format", "svg").out == ccglog.to_svg(likeliest) + "\n"
+    assert f"{likeliest.probability:.2f}"[:-1] in cli("rank", "english", AMBIGUOUS, "--format", "html").out
