@@ -28,7 +28,8 @@ def k_best(
     excess = first.cost - sum(candidates.floors())
     while True:
         candidates.choose(excess + margin + _ROUNDING)
-        chosen = settings(goals, max_steps, margin=margin + _ROUNDING)
+        ceiling = math.inf if candidates.all_chosen() else excess + margin + _ROUNDING
+        chosen = settings(goals, max_steps, ceiling, margin + _ROUNDING)
         try:
             stop, _, frontier, _, chart = search.ask(
                 len(candidates.tokens), candidates.written, chosen, ["forest"]

@@ -180,7 +180,7 @@ class AStarParser:
         shown = read_trace(more[0], bool(tree), candidates, self._search) if trace and more else None
         exact = stop != "steps"
         if not exact:
-            _, _, _, tree, *more = self._narrowed(candidates, goals)
+            _, steps, _, tree, *more = self._narrowed(candidates, goals)
         if not tree:
             return Parses(candidates.words, [], self._fragments(more[-1], candidates), steps, exact, shown)
         parses = [self._parse(tree, candidates)]
@@ -190,15 +190,19 @@ class AStarParser:
 
     def _widening(self, candidates: Candidates, goals: str, trace: bool, width: float) -> Any:
         """Searches with ever more tags. A parse counts only if no tag outside the beam could beat it."""
-        width = max(width, _TRACED_WIDTH) if trace else width
+        width, steps = max(width, _TRACED_WIDTH) if trace else width, 0
         while True:
             candidates.choose(width)
-            last = candidates.all_chosen()
+            # The ceiling is what keeps a large search in bounds, so only a small one goes without.
+            last = width == math.inf or (steps < _QUICK_STEPS and candidates.all_chosen())
             chosen = settings(goals, self.max_steps, math.inf if last else width)
             wanted = ["trace"] * trace + ["fragments"] * last
             reply = self._search.ask(len(candidates.words), candidates.written, chosen, wanted)
-            if last or reply[0] in ("answer", "steps"):
+            stop, steps, *rest = reply
+            if last or stop in ("answer", "steps"):
                 return reply
+            if steps > max(self.max_steps // 2, _QUICK_STEPS):  # the next search would be several times this
+                return ["steps", steps, *rest]
             width = _wider(width)
 
     def _narrowed(self, candidates: Candidates, goals: str) -> Any:
@@ -221,7 +225,7 @@ class AStarParser:
 
 
 def _wider(width: float) -> float:
-    return math.inf if width >= _WIDEST else 1.0 if width < 1 else width + min(width, 2.0)
+    return math.inf if width >= _WIDEST else math.floor(width) + 1.0
 
 
 def goal_list(goal: Goal) -> str:

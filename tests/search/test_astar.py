@@ -7,6 +7,7 @@ import pytest
 import ccglog
 from ccglog.categories import Category
 from ccglog.search import AStarParser
+from ccglog.search.best_first import BestFirst
 from ccglog.search.spelling import with_variables
 from ccglog.search.templates import Templates
 from ccglog.treebanks import read_category, spell
@@ -170,3 +171,13 @@ def test_a_parser_pickles(astar, tagged):
 def test_bad_scores_are_refused(astar, table):
     with pytest.raises(ccglog.Error):
         astar.parse(["a"], supertags=table)
+
+
+def test_widening_ends_before_a_search_that_would_pass_the_step_limit(monkeypatch):
+    replies, ask = [], BestFirst.ask
+    monkeypatch.setattr(BestFirst, "ask", lambda *given: replies.append(ask(*given)) or replies[-1])
+    table = [{f"X{number}": 0.5 if number < 600 else 1e-9 for number in range(1200)}] * 2
+    found = AStarParser(max_steps=2000).parse(["a", "b"], supertags=table)
+    assert (bool(found), found.exact, len(found.fragments)) == (False, False, 2)
+    assert [reply[1] for reply in replies] == [1200, found.steps]
+    assert AStarParser(max_steps=5000).parse(["a", "b"], supertags=table).exact

@@ -176,7 +176,8 @@ class _AStar:
         status, notes = YES if found else NO, []
         if not found.exact:
             missed = "there may be a better parse, or more of them" if found else "there may be a parse"
-            notes.append(f"{given.text[:60]}: a limit cut the search, so {missed}; raise --max-steps")
+            advice = "raise --max-steps and --max-inferences"
+            notes.append(f"{given.text[:60]}: a limit cut the search, so {missed}; {advice}")
         if self.pictures:
             notes += [] if found else [f"{given.text[:60]}: no parse, so these are fragments"]
             shown = [Shown(parse.derivation, title) for title, parse in _titled(found)]
