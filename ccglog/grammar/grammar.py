@@ -65,7 +65,7 @@ class Grammar:
         self._plain: dict[str, list[Entry]] = {}
         self._quoted: dict[str, list[Entry]] = {}
         self._longest_quoted = 1
-        self._demanded: set[str] | None = None
+        self._features: set[tuple[str, str]] | None = None
         for statement in statements:
             self.append(statement)
 
@@ -115,7 +115,7 @@ class Grammar:
 
     def append(self, statement: Entry | UnaryRule) -> None:
         self.statements.append(statement)
-        self.layout = self._demanded = None
+        self.layout = self._features = None
         if isinstance(statement, UnaryRule):
             self.rules.append(statement)
             return
@@ -163,16 +163,19 @@ class Grammar:
                     yield Seed(start, start + len(words), entry)
 
     def as_sought(self, goal: Category) -> Category:
-        """The goal, with `s[dcl]` read as `s[!dcl]` if that is how this grammar has the feature."""
+        """The goal, with `s[dcl]` read as `s[!dcl]` if that is how this grammar has its features."""
         if f"{BARE_FEATURE}=" not in str(goal):
             return goal
-        if self._demanded is None:
-            atoms = (atom for each in self.categories() if "!" in str(each) for atom in each.atoms())
-            self._demanded = {name for atom in atoms for name, value in atom.features if value == REQUIRED}
-        demanded = self._demanded
+        if self._features is None:
+            atoms = (atom for each in self.categories() if "[" in str(each) for atom in each.atoms())
+            self._features = {pair for atom in atoms for pair in atom.features}
+        known = self._features
+        # There, a feature that no entry has is a demand too, or it would let every answer through.
+        only_demands = {value for _, value in known} == {REQUIRED}
 
         def feature(name: str, value: str) -> tuple[str, str]:
-            return (value, REQUIRED) if name == BARE_FEATURE and value in demanded else (name, value)
+            demanded = (only_demands and not value.startswith("?")) or (value, REQUIRED) in known
+            return (value, REQUIRED) if name == BARE_FEATURE and demanded else (name, value)
 
         return goal.map_atoms(lambda atom: Atom(atom.name, [feature(*pair) for pair in atom.features]))
 

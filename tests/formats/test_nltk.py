@@ -103,6 +103,11 @@ def test_a_goal_may_ask_for_a_feature():
     assert readings(AGREEMENT, "it fell", goal="S[dcl]") == []
 
 
+def test_a_goal_feature_that_no_entry_has_is_not_met():
+    assert readings(AGREEMENT, "it falls", goal="S[q]") == []
+    assert readings(AGREEMENT, "it falls", goal="S[?any]") == ["falls(it)"]
+
+
 def test_both_senses_are_kept():
     lexicon = ":- S, NP\nseals => NP {animals}\nseals => NP {stamps}\ngo => S\\NP {go}"
     assert readings(lexicon, "seals go") == ["go(animals)", "go(stamps)"]
