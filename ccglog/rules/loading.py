@@ -14,6 +14,11 @@ from ccglog.engine import Rulebook
 from ccglog.grammar import Grammar, Setting
 
 _TEMPLATE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
+# A quotation in curly quotes, after the places where Prolog takes them as they are.
+_QUOTATION = re.compile(
+    r"""%.*|/\*(?s:.*?)(?:\*/|\Z)|\b0'\\?.|'(?:\\.|[^'\\])*'?|"(?:\\.|[^"\\])*"?"""
+    r"""|[‘’](?P<atom>[^'‘’\n]*)['‘’]|[“”„](?P<string>[^"“”\n]*)["“”]"""
+)
 
 
 def open_rulebook(
@@ -107,4 +112,11 @@ def _read(path: FilePath, limits: Limits) -> Source:
         from ccglog.rules.meta import compile_templates
 
         return compile_templates(source, limits)
-    return source
+    return Source(_QUOTATION.sub(_straightened, source.text), source.name)
+
+
+def _straightened(found: re.Match[str]) -> str:
+    if found.lastgroup is None:
+        return found[0]
+    quote = "'" if found.lastgroup == "atom" else '"'
+    return f"{quote}{found[found.lastgroup]}{quote}"

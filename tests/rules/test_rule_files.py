@@ -182,3 +182,11 @@ def test_a_grammar_names_templates_but_never_code(write):
 def test_a_missing_file_lists_the_bundled_ones():
     with pytest.raises(ccglog.Error, match=r"nowhere\.pl: no such file.*serial\.pl"):
         ccglog.combine("a", rule_files=["nowhere.pl"])
+
+
+def test_curly_quotes_are_read_as_straight_ones(joined):
+    text = """% it's pasted
+    /* from "a paper */ plain(0'").
+    ‘>N’ :: cat(“n[a=b]”) : A, n : B ==> n : "‘so’"@“New York”@A@B.
+    """
+    assert joined(text, "n", "n", name="pasted.pl") == {(">N", category("n"), lf('"‘so’" "New York" !f !g'))}
