@@ -112,6 +112,8 @@ def _read(path: FilePath, limits: Limits) -> Source:
         from ccglog.rules.meta import compile_templates
 
         return compile_templates(source, limits)
+    if suffix != ".pl" and "==>" not in source.text:
+        raise Error(f"{source.name}: this is not a rule file: expected clauses with ==>, or TYPE = templates")
     return Source(_QUOTATION.sub(_straightened, source.text), source.name)
 
 

@@ -190,3 +190,11 @@ def test_curly_quotes_are_read_as_straight_ones(joined):
     ‘>N’ :: cat(“n[a=b]”) : A, n : B ==> n : "‘so’"@“New York”@A@B.
     """
     assert joined(text, "n", "n", name="pasted.pl") == {(">N", category("n"), lf('"‘so’" "New York" !f !g'))}
+
+
+@pytest.mark.parametrize(
+    "text", [r"a x := s/s : \x.x;" * 3, ":- S, NP\nDet :: NP/N", "Some prose. More of it.\n" * 9]
+)
+def test_a_wrong_kind_of_file_gets_one_line(parser_with, text):
+    with pytest.raises(ccglog.Error, match=r"\A[^\n]*wrong.ccg: this is not a rule file[^\n]*\Z"):
+        parser_with(NOUNS, text, name="wrong.ccg")
