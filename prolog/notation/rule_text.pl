@@ -19,11 +19,19 @@ A rule is shown as a schema, for reading, or as a clause that loads again. A mir
 %   Schema is schema(Premises, Result, LF, Condition), all strings. Premises lists [Category, LF].
 
 rule_schema(Rule, schema(PremiseTexts, ResultText, LFText, Condition)) :-
-    written_rule(Rule, plain, rule(_, Premises, Result, LF, Body), Options),
+    written_rule(Rule, plain, rule(_, Premises, Written, LF, Body), Options),
+    findall(Name-Pattern, ( sub_term(Part, Premises-Body), stands_for(Part, Name, Pattern) ), Names),
+    foldl(spelt_out, Names, Written, Result),
     findall([A, B], ( member(Category:Own, Premises), text(category(Category), A), text(lf(Own), B) ), PremiseTexts),
     text(category(Result), ResultText),
     text(lf(LF), LFText),
     ( Body == true -> Condition = "" ; format(string(Condition), "~W", [Body, Options]) ).
+
+% A schema shows the pattern that a name stands for: T/(T\X), not T/Functor.
+stands_for(named(Name, Pattern), Name, Pattern).
+stands_for(lexicon_functor(Pattern, Name), Name, Pattern).
+
+spelt_out(Name-Pattern, Written, Result) :- renamed(Name, Pattern, Written, Result).
 
 %!  rule_clause_text(+Rule, -Text:string) is det.
 
