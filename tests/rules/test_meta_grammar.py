@@ -195,3 +195,9 @@ def test_mistakes(made, text, line, message):
     with pytest.raises(ccglog.Error, match=rf"rules\.meta:{line}:") as caught:
         made(text, "a", limits=ccglog.Limits(reductions=1000))
     assert message in str(caught.value)
+
+
+@pytest.mark.parametrize("comment", ["% why", "# why"])
+def test_a_comment_may_follow_the_lf(joined, comment):
+    text = template("X1, X1", "X1", more=rf"LF = \a\b.!n#1 b a  {comment}")
+    assert joined(text, "n", "n") == {(">K", category("n"), lf("!n#1 !g !f"))}
