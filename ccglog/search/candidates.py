@@ -7,10 +7,9 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from ccglog.base.errors import Error
-from ccglog.engine import Rulebook
 from ccglog.engine.quoting import atom
-from ccglog.grammar import Token
-from ccglog.search.best_first import Leaf, price
+from ccglog.grammar import Entry, Grammar, Token
+from ccglog.search.best_first import BestFirst, Leaf, price
 from ccglog.search.spelling import with_variables
 from ccglog.search.templates import Templates
 from ccglog.treebanks import read_category
@@ -33,8 +32,9 @@ class Candidates:
     """The tags within a beam, which `choose` sets. A tag's excess is its cost less that of the best."""
 
     def __init__(
-        self, words: tuple[str, ...], distributions: Distributions, templates: Templates, rulebook: Rulebook
+        self, words: tuple[str, ...], distributions: Distributions, templates: Templates, search: BestFirst
     ) -> None:
+        self.search, rulebook = search, search.rulebook
         self.words, self._distributions, self._entry = words, distributions, templates.entry
         self.tokens = tokens = list(map(_token, words))
         self._tops = _best_probabilities(words, distributions)
@@ -60,6 +60,12 @@ class Candidates:
             f"{0 if probability == tops[at] else price(math.log10(tops[at]) - math.log10(probability))})"
             for at, tag, probability in self.chosen
         ]
+
+    def lexicon(self) -> Grammar:
+        """An entry for each tag of the sentence, for rules that consult the lexicon, as type raising does."""
+        self.choose(math.inf)
+        entries = {tag: self._entry(self.words[at], tag) for at, tag, _ in self.chosen}.values()
+        return Grammar(Entry(each.word, with_variables(each.category), each.lf) for each in entries)
 
     def all_chosen(self) -> bool:
         return len(self.chosen) == sum(p > 0 for tags in self._distributions for p in tags.values())

@@ -14,6 +14,7 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.categories import Category
 from ccglog.engine import Rulebook
 from ccglog.engine.quoting import term
+from ccglog.grammar import Grammar
 from ccglog.parsing import Goal
 from ccglog.rules import read_rule_files
 from ccglog.search.best_first import DEFAULT_STEPS, BestFirst, settings
@@ -71,7 +72,7 @@ class AStarParser:
         self.tagger, self.beam, self.max_steps, self.limits = tagger, beam, max_steps, limits
         self._sources, self._normal_form = read_rule_files(rule_files, limits), normal_form
         self._templates = Templates(templates, limits)
-        self._search  # noqa: B018 (mistakes in the rules show now, not at the first sentence)
+        self._needs_lexicon = bool(self._search.rulebook.ask("search", "consults_lexicon"))
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in self.__dict__.items() if name != "_search"}
@@ -81,8 +82,11 @@ class AStarParser:
 
     @cached_property
     def _search(self) -> BestFirst:
+        return self._search_over(None)
+
+    def _search_over(self, lexicon: Grammar | None) -> BestFirst:
         with timed(self.limits):
-            return BestFirst(Rulebook(None, self.rules, self._sources, self._normal_form, self.limits))
+            return BestFirst(Rulebook(lexicon, self.rules, self._sources, self._normal_form, self.limits))
 
     def parse(
         self,
@@ -120,7 +124,11 @@ class AStarParser:
             scores = self._tag(batch) if given is None else list(islice(given, len(batch)))
             if len(scores) < len(batch):
                 raise Error("there are more sentences than lists of supertags")
-            yield from self._parse_batch(list(map(self._candidates, batch, scores)), goals)
+            listed = map(self._candidates, batch, scores)
+            if self._needs_lexicon:
+                yield from (self._parse_alone(each, goals, self._first_width) for each in listed)
+            else:
+                yield from self._parse_batch(list(listed), goals)
 
     def _parse_batch(self, batch: list[Candidates], goals: str) -> Iterator[Parses]:
         """Most sentences parse at once with their likeliest tags, so all share a request for that."""
@@ -140,9 +148,11 @@ class AStarParser:
                 yield Parses(candidates.words, [self._parse(tree, candidates)], (), steps)
                 continue
             cut = steps >= min(self.max_steps, _QUICK_STEPS)
-            with timed(self.limits):
-                found = self._complete(candidates, goals, 1, False, width if cut else _wider(width))
-            yield found
+            yield self._parse_alone(candidates, goals, width if cut else _wider(width))
+
+    def _parse_alone(self, candidates: Candidates, goals: str, width: float) -> Parses:
+        with timed(self.limits):
+            return self._complete(candidates, goals, 1, False, width)
 
     @property
     def _first_width(self) -> float:
@@ -166,7 +176,10 @@ class AStarParser:
         return [tagger(list(words)) if words else [] for words in sentences]
 
     def _candidates(self, words: tuple[str, ...], supertags: Distributions) -> Candidates:
-        return Candidates(words, supertags, self._templates, self._search.rulebook)
+        candidates = Candidates(words, supertags, self._templates, self._search)
+        if self._needs_lexicon:
+            candidates.search = self._search_over(candidates.lexicon())
+        return candidates
 
     def _complete(self, candidates: Candidates, goals: str, best: int, trace: bool, width: float) -> Parses:
         if not candidates.words:
@@ -177,7 +190,7 @@ class AStarParser:
             if error.limit != "inferences":
                 raise
             stop, steps, tree, more = "steps", 0, [], []
-        shown = read_trace(more[0], bool(tree), candidates, self._search) if trace and more else None
+        shown = read_trace(more[0], bool(tree), candidates, candidates.search) if trace and more else None
         exact = stop != "steps"
         if not exact:
             _, steps, _, tree, *more = self._narrowed(candidates, goals)
@@ -185,7 +198,7 @@ class AStarParser:
             return Parses(candidates.words, [], self._fragments(more[-1], candidates), steps, exact, shown)
         parses = [self._parse(tree, candidates)]
         if best > 1 and exact:
-            parses, exact = k_best(self._search, candidates, goals, parses[0], best, self.max_steps)
+            parses, exact = k_best(candidates.search, candidates, goals, parses[0], best, self.max_steps)
         return Parses(candidates.words, parses, (), steps, exact, shown)
 
     def _widening(self, candidates: Candidates, goals: str, trace: bool, width: float) -> Any:
@@ -197,7 +210,7 @@ class AStarParser:
             last = width == math.inf or (steps < _QUICK_STEPS and candidates.all_chosen())
             chosen = settings(goals, self.max_steps, math.inf if last else width)
             wanted = ["trace"] * trace + ["fragments"] * last
-            reply = self._search.ask(len(candidates.words), candidates.written, chosen, wanted)
+            reply = candidates.search.ask(len(candidates.words), candidates.written, chosen, wanted)
             stop, steps, *rest = reply
             if last or stop in ("answer", "steps"):
                 return reply
@@ -210,10 +223,10 @@ class AStarParser:
         candidates.choose(_NARROWED_WIDTH)
         beam = min(_SPAN_BEAM, max(2, 2 * self.max_steps // len(candidates.words) ** 2))
         chosen = settings(goals, self.max_steps, beam=beam)
-        return self._search.ask(len(candidates.words), candidates.written, chosen, ["fragments"])
+        return candidates.search.ask(len(candidates.words), candidates.written, chosen, ["fragments"])
 
     def _parse(self, tree: Sequence[Any], candidates: Candidates) -> Parse:
-        return Parse(*self._search.derivation(tree, candidates.leaf, candidates.tokens))
+        return Parse(*candidates.search.derivation(tree, candidates.leaf, candidates.tokens))
 
     def _fragments(self, trees: Sequence[Any], candidates: Candidates) -> list[Parse]:
         """The engine's fragments, and the best tag of each word that the search did not reach."""

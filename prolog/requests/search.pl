@@ -1,6 +1,7 @@
 :- module(ccg_request_search,
           [ search/6,                   % +Rulebook, +Length, +Seeds, +Settings, +Wanted, -Reply
             answers/4,                  % +Rulebook, +Sentences, +Settings, -Reply
+            consults_lexicon/2,         % +Rulebook, -Reply
             step_record/3,              % +Rulebook, +Step, -Reply
             declared_cost/3             % +Rulebook, +Name, -Reply
           ]).
@@ -135,6 +136,13 @@ column(Position, ByEnd, Items) :-
 
 set_bit(Position, Bits0, Bits) :-
     Bits is Bits0 \/ 1 << Position.
+
+%!  consults_lexicon(+Rulebook, -Reply) is det.
+%
+%   Reply is 1 if a rule that is on looks for the lexicon's functors, else 0.
+
+consults_lexicon(Rulebook, Reply) :-
+    ( needs_functors(Rulebook) -> Reply = 1 ; Reply = 0 ).
 
 %!  step_record(+Rulebook, +Step, -Reply) is det.
 %

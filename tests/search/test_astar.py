@@ -181,3 +181,16 @@ def test_widening_ends_before_a_search_that_would_pass_the_step_limit(monkeypatc
     assert (bool(found), found.exact, len(found.fragments)) == (False, False, 2)
     assert [reply[1] for reply in replies] == [1200, found.steps]
     assert AStarParser(max_steps=5000).parse(["a", "b"], supertags=table).exact
+
+
+@pytest.mark.parametrize("rules", ["basic,+T", "nltk"])
+def test_type_raising_takes_the_sentences_tags_as_its_lexicon(rules, tagged):
+    parser = AStarParser(rules=rules)
+    for result in ("S", "PP"):
+        text = f"what|NP/({result}/N) we|NP ate|({result}\\NP)/N"
+        assert not tagged(text, parser=AStarParser(rules="basic"))
+        [parse] = tagged(text, parser=parser, best=2)
+        assert str(parse.lf) == "!what (\\x.!ate x !we)"
+    table = [{"NP/(S/N)": 1.0}, {"NP": 1.0}, {"N": 0.9, "(S\\NP)/N": 0.001}]
+    found = parser.parse_many([["what", "we", "ate"], []], supertags=[table, []])
+    assert [[parse.cost for parse in each] for each in found] == [[pytest.approx(3)], []]
