@@ -151,7 +151,7 @@ class Functor(Category):
     ) -> None:
         self.result, self.direction, self.argument, self.mode = result, direction, argument, mode
         right = _operand(argument)
-        if right[0] == "~":  # or it would be read as the harmonic modality
+        if right[0] in "~◇◊⋄×★⋆☆·":  # or it would be read as a modality
             right = f"({right})"
         self._finish(f"{_operand(result)}{self.slash}{right}", 1 + max(result.depth, argument.depth))
 

@@ -157,7 +157,8 @@ needs_parentheses(Category) :-
     ->  true
     ;   ( Category = featured(Name, _) -> true ; Name = Category ),
         atom(Name),
-        sub_atom(Name, 0, 1, _, ~)
+        sub_atom(Name, 0, 1, _, First),
+        once(sub_atom('~◇◊⋄×★⋆☆·', _, 1, _, First))  % it would be read as a modality
     ).
 
 slash(Mode, Direction) -->

@@ -1,5 +1,6 @@
 import pickle
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -38,3 +39,11 @@ def test_names_of_variables_do_not_matter():
 def test_slashes_associate_to_the_left():
     verb = category(r"s\np/np")
     assert (str(verb), verb.arity) == (r"(s\np)/np", 2)
+
+
+@pytest.mark.parametrize("name", ["×b", "·", "◇", "★"])
+def test_an_argument_that_starts_like_a_modality_reads_back(name):
+    functor = category(f"a/({name})")
+    assert category(str(functor)) == functor
+    made = combine_with(Rulebook(None, "app"), [Functor(functor, "/", Atom("c")), Atom("c")])
+    assert made == [(">", functor)]
