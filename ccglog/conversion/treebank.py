@@ -21,7 +21,7 @@ from ccglog.engine import Rulebook
 from ccglog.forest import Derivation
 from ccglog.forest.graph import Node, Step
 from ccglog.forest.meanings import Meanings
-from ccglog.grammar import Entry, Grammar, Setting, Token, has_open_part
+from ccglog.grammar import Entry, Grammar, Setting, Token, has_open_part, tokenize
 from ccglog.rules.combining import steps_with
 from ccglog.rules.loading import open_rulebook, rule_file_settings
 from ccglog.terms import Constant, Lambda, Term, Variable, apply
@@ -61,7 +61,7 @@ def convert_treebank(
 
 class _Converter:
     def __init__(self, source: Source, rulebook: Rulebook) -> None:
-        self.entries: dict[tuple[str, Category], Entry] = {}
+        self.entries: dict[tuple[str, bool, Category], Entry] = {}
         self._source, self._rulebook, self._limits = source, rulebook, rulebook.limits
         self._proposals: dict[tuple[Category, Category, int], list[tuple[Step, Category]]] = {}
 
@@ -71,7 +71,7 @@ class _Converter:
                 labelled = self._from_the_top(root)
         except LimitError as error:
             raise error.at(self._source.place(root.offset)) from None
-        tokens = [Token(tree.word) for tree, _, _ in labelled if tree.word]
+        tokens = [_token(tree) for tree, _, _ in labelled if tree.word]
         meanings = Meanings(self._limits)
         built: list[Derivation] = []
         for tree, category, step in labelled:
@@ -133,11 +133,19 @@ class _Converter:
         return category
 
     def _entry(self, leaf: MarkedTree, category: Category) -> Entry:
-        key = (fold(leaf.word), category)
+        token = _token(leaf)
+        word = token.text if token.quoted else fold(token.text)
+        key = (word, token.quoted, category)
         if key not in self.entries:
-            lf, place = _predicate(leaf.word, category.arity), self._source.place(leaf.offset)
-            self.entries[key] = Entry(key[0], category, lf, fold(leaf.label), place=place)
+            lf, place = _predicate(token.text, category.arity), self._source.place(leaf.offset)
+            self.entries[key] = Entry(word, category, lf, fold(leaf.label), quoted=token.quoted, place=place)
         return self.entries[key]
+
+
+def _token(leaf: MarkedTree) -> Token:
+    """The word as a parser will see it in the sentence: one in double quotes is a quoted word."""
+    (token,) = tokenize([leaf.word])
+    return token if token.text else Token(leaf.word)
 
 
 def _predicate(word: str, arity: int) -> Term:

@@ -111,3 +111,9 @@ def test_command(cli, write, tmp_path):
     assert cli("parse", lexicon, "Mary often sleeps .").status == 0
     assert cli("parse", lexicon, "Mary buys").status == 1
     assert cli("treebank", trees, "-o", trees).status == 2
+
+
+def test_the_lexicon_parses_a_word_in_quotes(write):
+    converted = ccglog.convert_treebank(write("t.txt", '(S (NP:a "Hi") (VP:h (V:h means) (NP:a hi)))'))
+    forest = ccglog.Parser(ccglog.loads(str(converted.grammar))).parse('"Hi" means hi')
+    assert [reading.lf for reading in forest.readings()] == [converted.derivations[0].lf]
