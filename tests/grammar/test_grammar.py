@@ -36,3 +36,9 @@ def test_a_grammar_built_in_python_prints_as_a_file():
     grammar.add_rule("bare", "n", "np", r"\n.!some n")
     text = '"New York" name := np : !ny {0.5};\n|.| x := s\\s : \\x.x;\n(bare) n : lf --> np : \\n.!some n;\n'
     assert str(grammar) == text == str(ccglog.loads(text))
+
+
+def test_a_word_with_a_line_break_is_written_so_that_it_reads_back():
+    grammar = ccglog.Grammar()
+    grammar.add("New\nYork", "np", "!ny")
+    assert [entry.word for entry in ccglog.loads(str(grammar)).entries] == ["New York"]
