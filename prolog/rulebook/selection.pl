@@ -66,6 +66,9 @@ read_change(Text, Change) :-
 must_read_change(Text, Change) :-
     (   read_change(Text, Change)
     ->  true
+    ;   atom_string(Name, Text),
+        preset(Name, _)
+    ->  user_error("the preset ~w can only come first, as in ~w,+D", [Name, Name])
     ;   user_error("write +~w to switch it on, or -~w to switch it off", [Text, Text])
     ).
 

@@ -54,3 +54,8 @@ def test_a_schema_shows_patterns_in_place_of_their_names():
     templates = {rule.name: rule.schema for rule in active_rules(rules="none", rule_files=["templates.meta"])}
     assert templates[">T"] == r"X1  =>  Y1/(Y1\X1)"
     assert templates["<S"] == r"Y1\Z1  (X1\Y1)\Z1  =>  X1\Z1"
+
+
+def test_a_second_preset_is_not_taken_for_a_switch():
+    with pytest.raises(ccglog.Error, match="the preset basic can only come first"):
+        active_rules(rules="app,basic")
