@@ -20,8 +20,9 @@ The agenda is a stack of items that are as cheap as the last one taken, and a pa
 Among equals the search so goes from the right, the longest item first, which attaches phrases low.
 
 The chart keeps, at each position, the items that end there and those that start there, grouped by sign:
-group(Items, Partners, Hooks). Partners has Group-Results for each group across the position that combines with
-this one, so a pair of signs is looked up once at each position.
+group(Items, Partners, Hooks, Least). Partners has Group-Results for each group across the position that combines
+with this one, so a pair of signs is looked up once at each position. Least is the excess of the group's first item,
+which is its cheapest, so two groups that are too dear together are not looked up at all.
 */
 
 %!  best_first(+Rulebook, +Length, +Seeds, +Settings, -Searched) is det.
@@ -141,13 +142,13 @@ consequences(Item, search(Door, Ending, Starting, Prices, _, _), Stack0, Stack, 
     sign_outlook(Sign, LeftHooks, RightHooks, Results),
     alone(Results, Item, Prices, Door, Stack0, Stack1, Heap0, Heap1),
     (   Start > 0
-    ->  enter(Start, Starting, Ending, right, Sign, RightHooks, Item, Lefts),
+    ->  enter(Start, Starting, Ending, right, Sign, RightHooks, Item, Door, Lefts),
         with_partners(Lefts, Item, Door, Stack1, Stack2, Heap1, Heap2)
     ;   Stack2 = Stack1, Heap2 = Heap1
     ),
     (   Door = door(_, Width, _),
         End + 1 < Width
-    ->  enter(End, Ending, Starting, left, Sign, LeftHooks, Item, Rights),
+    ->  enter(End, Ending, Starting, left, Sign, LeftHooks, Item, Door, Rights),
         with_partners(Rights, Item, Door, Stack2, Stack, Heap2, Heap)
     ;   Stack = Stack2, Heap = Heap2
     ).
@@ -163,33 +164,36 @@ alone([result(Sign, Step, Price, Entry)|Results], Child, Prices, Door, Stack0, S
     alone(Results, Child, Prices, Door, Stack1, Stack, Heap1, Heap).
 
 % Item, which stands on Side of Position, joins the group of its sign. An unbound list of groups is empty.
-enter(Position, Own, Opposite, Side, Sign, Hooks, Item, Partners) :-
+enter(Position, Own, Opposite, Side, Sign, Hooks, Item, door(_, _, Ceiling), Partners) :-
     arg(Position, Own, Groups),
     (   nonvar(Groups),
         memberchk(Sign-Group, Groups)
-    ->  Group = group(Items, Partners, _),
+    ->  Group = group(Items, Partners, _, _),
         setarg(1, Group, [Item|Items])
-    ;   Group = group([Item], Found, Hooks),
+    ;   Item = item(_, _, _, Least, _),
+        Room is Ceiling - Least,
+        Group = group([Item], Found, Hooks, Least),
         ( var(Groups) -> Groups = [Sign-Group] ; setarg(Position, Own, [Sign-Group|Groups]) ),
         arg(Position, Opposite, Others),
-        ( var(Others) -> Partners = [] ; introduce(Others, Hooks, Side, Sign, Group, Partners) ),
+        ( var(Others) -> Partners = [] ; introduce(Others, Hooks, Room, Side, Sign, Group, Partners) ),
         Found = Partners
     ).
 
-introduce([], _, _, _, _, []).
-introduce([Other-OtherGroup|Others], Hooks, Side, Sign, Group, Partners) :-
-    OtherGroup = group(_, Known, OtherHooks),
-    (   Hooks /\ OtherHooks =\= 0,
+introduce([], _, _, _, _, _, []).
+introduce([Other-OtherGroup|Others], Hooks, Room, Side, Sign, Group, Partners) :-
+    OtherGroup = group(_, Known, OtherHooks, Least),
+    (   Least =< Room,
+        Hooks /\ OtherHooks =\= 0,
         ( Side == left -> pair_results(Sign, Other, Results) ; pair_results(Other, Sign, Results) ),
         Results \== []
     ->  Partners = [OtherGroup-Results|More],
         setarg(2, OtherGroup, [Group-Results|Known])
     ;   Partners = More
     ),
-    introduce(Others, Hooks, Side, Sign, Group, More).
+    introduce(Others, Hooks, Room, Side, Sign, Group, More).
 
 with_partners([], _, _, Stack, Stack, Heap, Heap).
-with_partners([group(Items, _, _)-Results|Partners], Item, Door, Stack0, Stack, Heap0, Heap) :-
+with_partners([group(Items, _, _, _)-Results|Partners], Item, Door, Stack0, Stack, Heap0, Heap) :-
     with_results(Results, Items, Item, Door, Stack0, Stack1, Heap0, Heap1),
     with_partners(Partners, Item, Door, Stack1, Stack, Heap1, Heap).
 
