@@ -2,12 +2,13 @@
           [ user_error/2,               % +Format, +Arguments
             rule_error/3,               % +Place, +Format, +Arguments
             at_place/2,                 % +Place, :Goal
+            catch_ordinary/3,           % :Goal, ?Catcher, :Recovery
             error_text/2,               % +Error, -Text
             limit/2,                    % +Name, -Value
             set_limits/1                % +Limits
           ]).
 :- encoding(utf8).
-:- meta_predicate at_place(+, 0).
+:- meta_predicate at_place(+, 0), catch_ordinary(0, ?, 0).
 
 /** <module> Errors and limits
 
@@ -48,6 +49,13 @@ blame(Error, Place) :-
     ;   error_text(Error, Text),
         rule_error(Place, "~w", [Text])
     ).
+
+%!  catch_ordinary(:Goal, ?Catcher, :Recovery) is nondet.
+%
+%   As catch/3, but it never catches a limit or an interrupt.
+
+catch_ordinary(Goal, Catcher, Recovery) :-
+    catch(Goal, Error, ( \+ passes_through(Error), Error = Catcher -> Recovery ; throw(Error) )).
 
 passes_through(ccglog(Error)) :- Error \= message(_).
 passes_through(inference_limit_exceeded).

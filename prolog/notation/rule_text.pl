@@ -197,7 +197,7 @@ reached([Term|Terms], Module, Known, Predicates) :-
     reached(Bodies, Module, More, Predicates).
 
 helper(Module, Name/Arity, (Head :- Body)) :-
-    \+ memberchk(Name, [halt, abort]),
+    \+ memberchk(Name, [halt, abort, catch]),
     current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
     predicate_property(Module:Head, implementation_module(Module)),

@@ -42,7 +42,11 @@ new_rule_module(Module) :-
     set_module(Module:class(temporary)),
     set_module(Module:base(ccg_rule_scope)),
     forall(rule_operator(Priority, Type, Name), op(Priority, Type, Module:Name)),
-    forall(member(Ending, [halt, halt(_), abort]), forbid(Module, Ending)).
+    forall(member(Ending, [halt, halt(_), abort]), forbid(Module, Ending)),
+    % A loop around catch(Goal, _, fail) would swallow the limit that should stop it.
+    Module:redefine_system_predicate(catch(_, _, _)),
+    assertz(Module:(catch(Goal, Catcher, Recovery) :-
+                        ccg_errors:catch_ordinary(Module:Goal, Catcher, Module:Recovery))).
 
 % These would end the program that holds the engine, and say nothing.
 forbid(Module, Goal) :-

@@ -91,6 +91,8 @@ def test_a_literal_shares_its_feature_variables(made):
         (f"{BAG} :- repeat, fail.", "does not finish"),
         (f"{BAG} :- between(1, inf, _).", "does not finish"),
         (f"{BAG} :- loop. loop :- loop, loop.", "does not finish"),
+        (f"{BAG} :- repeat, catch((repeat, fail), _, fail).", "does not finish"),
+        (f"{BAG} :- catch(throw(oops), other, true).", "oops"),
         (":- repeat, fail.", "does not finish"),
         (":- mirror(nothing, other).", "no rule nothing"),
         ("user:shared(1).", "another module"),
@@ -198,3 +200,8 @@ def test_curly_quotes_are_read_as_straight_ones(joined):
 def test_a_wrong_kind_of_file_gets_one_line(parser_with, text):
     with pytest.raises(ccglog.Error, match=r"\A[^\n]*wrong.ccg: this is not a rule file[^\n]*\Z"):
         parser_with(NOUNS, text, name="wrong.ccg")
+
+
+def test_a_body_may_catch_its_own_errors(parser_with):
+    text = f"{BAG} :- catch(risky, error(_, _), safe). risky :- _ is foo + 1. safe."
+    assert parser_with(NOUNS, text).derivable("a b")
