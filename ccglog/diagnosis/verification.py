@@ -50,7 +50,7 @@ class Verification:
     classes: list[MeaningClass] = field(default_factory=list)
     """The largest first. More than one is real ambiguity, and several derivations in one is spurious."""
     complete: bool = True
-    """False if there were too many readings, so that only the simplest were classed and checked."""
+    """False if some LF has no normal form, or there are so many readings that only the simplest are here."""
     disagreement: str | None = None
     """Where an order of evaluation diverges, or the two differ."""
     merges: list[tuple[str, list[int]]] = field(default_factory=list)
@@ -65,7 +65,7 @@ class Verification:
 
     @property
     def readings(self) -> int | None:
-        """How many categories with LFs there are, or None if there are too many to count."""
+        """How many categories with LFs there are, or None if they could not all be counted."""
         return sum(len(each.categories) for each in self.classes) if self.complete else None
 
     @property
@@ -106,7 +106,9 @@ def verify(
         _note_merges(lfs, levels, found)
         _note_losses(parser, forest, goal, found)
         if expected is not None:
-            found.expected = nearest(expected, lfs if found.complete else lfs_of(forest), modulo, levels)
+            sampled = any(each.derivations is None for each in found.classes)
+            go_on = not found.complete and (sampled or found.orders_agree)
+            found.expected = nearest(expected, lfs_of(forest) if go_on else lfs, modulo, levels)
         if unique:
             found.unique = len(set(map(key, lfs))) == 1
             if found.unique and not found.complete and found.orders_agree:
@@ -129,6 +131,7 @@ def _classify(forest: Forest, found: Verification) -> Iterable[Use]:
                 totals[normalize(variant.lf, limits)][root.category] += counts[variant.index]
             except LimitError as error:
                 check_clock()
+                found.complete = False
                 found.disagreement = found.disagreement or f"normal order diverges: {error}"
                 limits = replace(limits, reductions=min(limits.reductions, _STEPS_AFTER_DIVERGENCE))
     found.classes = [MeaningClass(lf, tuple(each), each.total()) for lf, each in totals.items()]

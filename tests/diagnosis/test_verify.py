@@ -66,6 +66,8 @@ def test_one_order_diverges():
     assert "in 'loop'" in dropped.disagreement
     assert [str(each.lf) for each in dropped.classes] == ["!a"]
     assert kept.disagreement.startswith("normal order diverges")
+    assert (kept.derivations, kept.readings, kept.complete) == (1, None, False)
+    assert not ccglog.verify(toy, "keep loop", expect="!a", unique=True)
 
 
 def test_a_faulty_evaluator_is_caught(english, monkeypatch):

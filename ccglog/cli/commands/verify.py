@@ -135,16 +135,15 @@ class _Verify:
         if not found.derivations:
             yield from (heading, *why)
             return
-        readings = (
-            "too many readings to count" if found.readings is None else counted(found.readings, "reading")
-        )
+        uncounted = "too many readings to count" if found.orders_agree else "readings not counted"
+        readings = uncounted if found.readings is None else counted(found.readings, "reading")
         yield f"{heading}, {readings}"
         for number, each in enumerate(found.classes[: self.limit], 1):
             count = "" if each.derivations is None else f" ({counted(each.derivations, 'derivation')})"
             yield f"{number}. {listed(each.categories)} : {self._spelt(each.lf)}{count}"
         if len(found.classes) > self.limit:
             yield f"{len(found.classes) - self.limit} more not shown (see --limit)"
-        if found.classes:
+        if found.complete or len(found.classes) > 1:
             yield _ambiguity(found)
         for level, positions in found.merges[: self.limit]:
             yield f"{listed((position + 1 for position in positions), 'and')} are equivalent modulo {level}"
