@@ -71,3 +71,12 @@ def test_workers_give_the_same_answers(cli, python, write):
 def test_bad_options_are_errors(cli, options):
     ran = cli("astar", "It rains.", *options)
     assert (ran.status, ran.out) == (2, "")
+
+
+def test_scores_can_be_piped_in(cli, python):
+    scores = cli("tag", "It rains.", "--format", "json").out
+    command = ("-m", "ccglog", "astar", "--scores", "-", "--format", "json")
+    assert [each["parses"][0]["lf"] for each in python(*command, stdin=scores * 2).records] == [
+        "!rains !it"
+    ] * 2
+    assert python(*command, stdin=f"{scores}\noops\n").err.startswith("<stdin>:3:1: expected a JSON object")

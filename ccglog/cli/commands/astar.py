@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from ccglog.base.errors import Place
+from ccglog.base.files import Source, read_lines
 from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences, show
@@ -35,7 +36,9 @@ _WRITERS = {"auto": write_auto, "boxer": write_boxer, "jigg": write_jigg}
 @click.argument("sentence", required=False)
 @input_option
 @click.option(
-    "--scores", metavar="FILE", help="Parse the supertag scores in FILE, from 'ccglog tag' or depccg."
+    "--scores",
+    metavar="FILE",
+    help="Parse the supertag scores in FILE, from 'ccglog tag' or depccg; - is standard input.",
 )
 @model_option
 @pretokenized_option
@@ -152,8 +155,13 @@ def _plain(
 
 
 def _scored(path: str, limits: Limits) -> Iterator[tuple[Place | None, _Input]]:
-    for scores in read_scores(path, limits):
+    for scores in read_scores(_standard_input(limits) if path == "-" else path, limits):
         yield scores.place, _Input(" ".join(scores.tokens), scores.tokens, scores.supertags)
+
+
+def _standard_input(limits: Limits) -> Source:
+    lines = {place.line: line for place, line in read_lines("-", limits)}
+    return Source("\n".join(lines.get(number + 1, "") for number in range(max(lines, default=0))), "<stdin>")
 
 
 @dataclass(frozen=True)
