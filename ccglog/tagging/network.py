@@ -74,6 +74,9 @@ class NetworkModel(TaggerModel):
         self._vocabulary = Vocabulary(*(stored.settings[name].split("\n")[:-1] for name in _TABLES))
         self._weights = {n: a.astype(np.float32) for n, a in stored.arrays.items() if n not in _TABLES}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NetworkModel, (self._stored,)
+
     @classmethod
     def of(cls, tags: list[str], vocabulary: Vocabulary, weights: Mapping[str, Floats]) -> NetworkModel:
         arrays: dict[str, NDArray[Any]] = {n: w.astype("<f2") for n, w in weights.items() if n not in _TABLES}

@@ -2,6 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from ccglog.tagging import load_tagger
 from ccglog.treebanks import read_treebank, spell
 
 SENTENCE = "The flight that United diverted landed in Reno."
@@ -80,3 +81,9 @@ def test_scores_can_be_piped_in(cli, python):
         "!rains !it"
     ] * 2
     assert python(*command, stdin=f"{scores}\noops\n").err.startswith("<stdin>:3:1: expected a JSON object")
+
+
+def test_workers_get_the_users_model(cli, tmp_path):
+    load_tagger().save(tmp_path / "own.tagger")
+    command = ("astar", SENTENCE, "--model", tmp_path / "own.tagger")
+    assert cli(*command, "--jobs", 2).out == cli("astar", SENTENCE).out

@@ -1,5 +1,7 @@
 """These make a tiny encoder in a folder, so nothing is downloaded."""
 
+import pickle
+
 import pytest
 
 from ccglog.base.errors import Error
@@ -27,6 +29,7 @@ def test_an_encoder_is_fine_tuned_saved_and_loaded(encoder, bank, tmp_path):
     loaded = load_tagger(tmp_path / "m")
     assert evaluate_tagger(loaded, bank).accuracy > 0.9
     assert encoder.encode() not in (tmp_path / "m").read_bytes()
+    assert pickle.loads(pickle.dumps(loaded))(["The", "otter"]) == loaded(["The", "otter"])
     long = ["sees"] * 700
     together = loaded.tag_all([["The", "\u200d"], long])
     assert [len(tagged) for tagged in together] == [2, 700]
