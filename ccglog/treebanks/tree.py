@@ -38,6 +38,11 @@ class Tree:
         if len(self.children) not in ((0,) if self.word else (1, 2)):
             raise Error("a tree in a bank has a word, or else one or two children")
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # Sent flat, as pickle would recurse once for each level of a long sentence's tree.
+        steps = [(t.category, len(t.children), t.rule, t.head, t.word) for _, _, t in self.spans()]
+        return _rebuilt, (steps,)
+
     def walk(self) -> Iterator[tuple[Tree, bool]]:
         """Each subtree in written order, twice: with True as it opens, and with False as it closes."""
         pending = [(self, True)]
@@ -96,3 +101,11 @@ class Sentence:
     def supertags(self) -> list[str]:
         """The categories in CCGbank's spelling."""
         return [spell(category) for category in self.categories]
+
+
+def _rebuilt(steps: list[tuple[Category, int, str, int, Word | None]]) -> Tree:
+    built: list[Tree] = []
+    for category, count, rule, head, word in steps:
+        first = len(built) - count
+        built[first:] = [Tree(category, tuple(built[first:]), rule, head, word)]
+    return built[0]

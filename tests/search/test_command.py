@@ -1,3 +1,4 @@
+import json
 from xml.etree import ElementTree
 
 import pytest
@@ -87,3 +88,19 @@ def test_workers_get_the_users_model(cli, tmp_path):
     load_tagger().save(tmp_path / "own.tagger")
     command = ("astar", SENTENCE, "--model", tmp_path / "own.tagger")
     assert cli(*command, "--jobs", 2).out == cli("astar", SENTENCE).out
+
+
+def test_workers_send_back_a_deep_tree(cli, write):
+    table = {"tokens": ["a"] * 400, "supertags": [{"S/S": 1}] * 399 + [{"S": 1}]}
+    command = (
+        "astar",
+        "--scores",
+        write("deep.jsonl", json.dumps(table)),
+        "--rules",
+        "app",
+        "--format",
+        "auto",
+    )
+    alone = cli(*command).out
+    assert alone.count("<L ") == 400
+    assert cli(*command, "--jobs", 2).out == alone
