@@ -41,7 +41,7 @@ DerivationFeatures = Callable[[Derivation], Mapping[str, float]]
 LfFeatures = Callable[[Term], Mapping[str, float]]
 
 PAIRS, PAIR_SHARE = "any pair", 0.1
-"""`relations` also counts all its pairs together, in tenths, so that this weight learns no faster than others."""
+"""`relations` also counts all its pairs, in tenths, so that this weight learns no faster than others."""
 
 
 def combinators(step: RuleStep) -> dict[str, float]:
@@ -97,7 +97,7 @@ def relations(lf: Term) -> dict[str, float]:
             continue
         name, type_ = head.name, type_of(head.name)
         if not arguments and not isinstance(type_, FunctionType):
-            value.append(f"a {type_}" if type_ else name)
+            value.append(f"a {type_ or 'name'}")
             counts[value[-1]] += 1
             continue
         counts[name] += 1

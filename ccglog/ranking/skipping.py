@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from os.path import commonprefix
 
 from ccglog.base.names import fold
 from ccglog.forest import Derivation
@@ -34,7 +33,7 @@ def _stretched(entry: Entry, cost: float, skipped: tuple[int, ...], guessed: tup
 
 
 def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) -> Iterator[Seed]:
-    """For each token with no seed, the entries of `<unknown>` and of words that differ only in their ending."""
+    """For each token with no seed, the entries of `<unknown>` and of the words that share its stem."""
     fallback = grammar.lookup(UNKNOWN)
     covered = {position for start, end, _ in seeds for position in range(start, end)}
     for position, token in enumerate(tokens):
@@ -47,9 +46,8 @@ def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) ->
 
 
 def same_stem(one: str, other: str) -> bool:
-    if one[:_SHORTEST_STEM] != other[:_SHORTEST_STEM]:
-        return False
-    return len(commonprefix([one, other])) >= max(len(one), len(other)) - _LONGEST_ENDING
+    stem = max(len(one) - _LONGEST_ENDING, len(other) - _LONGEST_ENDING, _SHORTEST_STEM)
+    return one[:stem] == other[:stem]
 
 
 def with_skips(seeds: Iterable[Seed], length: int, cost: float) -> Iterator[Seed]:

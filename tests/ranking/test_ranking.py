@@ -144,4 +144,4 @@ def test_the_command(cli):
 @pytest.mark.parametrize("form", ["latex", "html"])
 def test_pictures_give_each_lf_its_probability(cli, form):
     ran = cli("rank", "dining", "kim ate rice with tofu", "--format", form)
-    assert (ran.status, ran.out.count("(probability 0.333)")) == (0, 3)
+    assert ran.status == 0 and all(f"Reading {number} (probability 0.333)" in ran.out for number in "123")
