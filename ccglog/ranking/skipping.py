@@ -37,7 +37,7 @@ def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) ->
     fallback = grammar.lookup(UNKNOWN)
     covered = {position for start, end, _ in seeds for position in range(start, end)}
     for position, token in enumerate(tokens):
-        if fallback and position not in covered:
+        if fallback and covered and position not in covered:
             word = fold(token.text)
             related = [e for e in grammar.entries if not e.quoted and same_stem(word, fold(e.word))]
             for entry in (*related, *fallback):

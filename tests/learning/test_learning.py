@@ -56,6 +56,7 @@ def test_unknown_words_are_guessed_from_rare_ones_and_from_their_stems():
     for sentence, lf in [("lee cherishes kim", "!like !kim !lee"), ("kim sleep", "!sleep !kim")]:
         ranking = ccglog.rank(grammar, sentence)
         assert (str(ranking.lfs[0].lf), ranking.guessed) == (lf, [sentence.split()[1]])
+    assert not ccglog.rank(grammar, "nothing known here")
 
 
 def test_untyped_data_needs_no_lexicon(cli, write, tmp_path):
