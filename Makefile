@@ -8,7 +8,7 @@ demo: setup
 	$(BIN)/ccglog parse latin "mur um balb us aedificat"
 
 test: setup
-	$(BIN)/pytest -q -n auto --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile
 
 check: setup
 	$(BIN)/ruff check .

@@ -73,6 +73,8 @@ failure(Error, Reply) :-
     forget_signs,
     (   Error = ccglog(Known)
     ->  report(Known, Reply)
+    ;   Error == inference_limit_exceeded      % it can fire again while the first is being caught
+    ->  report(limit(inferences, ""), Reply)
     ;   Error = error(resource_error(_), _)
     ->  report(message("the engine ran out of memory; try a shorter sentence or fewer rules"), Reply)
     ;   error_text(Error, Text),

@@ -63,8 +63,13 @@ table_bytes(Bytes) :-
     Bytes is Tables + Facts.
 
 %!  forget_tables is det.
+%
+%   Call it only outside all tabled goals.
 
 forget_tables :-
+    % A limit or an interrupt that lands inside tabling's own bookkeeping leaves a table under way for
+    % ever, and abolishing spares it. There is no public way to drop it.
+    ( '$tbl_scc'(Unfinished) -> '$tbl_table_discard_all'(Unfinished) ; true ),
     abolish_all_tables,
     retractall(kept(_, _, _, _)),
     set_flag(ccglog_kept_bytes, 0).

@@ -161,3 +161,14 @@ def test_without_prolog_the_error_says_how_to_install_it(python, tmp_path, comma
     assert ran.status == 2
     assert all(f"{tool} install" in ran.err for tool in ("apt", "brew", "winget", "conda"))
     assert "Traceback" not in ran.err
+
+
+def test_the_engine_works_wherever_a_limit_stopped_it():
+    parser = ccglog.Parser(ccglog.loads("f x := a/a : !f; x x := a : !x;"), "app")
+    assert parser.derivable("f x")
+    for inferences in range(1, 300):
+        parser.rulebook.limits = ccglog.Limits(inferences=inferences)
+        with pytest.raises(ccglog.LimitError):
+            parser.derivable("f x x")
+    parser.rulebook.limits = ccglog.Limits()
+    assert parser.derivable("f x")
