@@ -7,7 +7,7 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
-from ccglog.cli.output import counted
+from ccglog.base.wording import counted
 from ccglog.forest import Chart, Forest
 from ccglog.forest.cheapest import CheapestFirst
 from ccglog.forest.forest import complexity

@@ -30,10 +30,6 @@ def page_width() -> int:
     return shutil.get_terminal_size((120, 24)).columns
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
 def progress(items: Iterable[T], description: str, total: int | None = None, done: int = 0) -> Iterator[T]:
     """The items, with a progress bar on standard error if that is a terminal."""
     if not sys.stderr.isatty():

@@ -15,9 +15,10 @@ import click
 
 from ccglog.base.errors import Error, Place
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli.batch import Batch, Outcome, show
 from ccglog.cli.options import gathered
-from ccglog.cli.output import NO, YES, counted, warn
+from ccglog.cli.output import NO, YES, warn
 from ccglog.render.style import Features, Lfs, Macros, Style
 
 if TYPE_CHECKING:

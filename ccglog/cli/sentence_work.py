@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from ccglog.base.wording import counted
 from ccglog.cli.batch import Outcome
 from ccglog.cli.chart_listing import chart_cells, chart_text
-from ccglog.cli.output import NO, YES, counted, json_line
+from ccglog.cli.output import NO, YES, json_line
 from ccglog.cli.pictures import Pictures
 from ccglog.forest import Derivation, Forest, Reading
 from ccglog.parsing import Goal, Parser
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from ccglog.diagnosis import Explanation
 
 _LONGEST_HEADING = 5000
+_BATCH_BUDGET = 1.0
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class ParseWork:
     output_format: str
     notation: str
     why: bool
+    in_batch: bool
     chart: bool
     show_lf: bool
     unreduced: bool
@@ -70,6 +73,8 @@ class ParseWork:
             return None
         from ccglog.diagnosis import explain  # a sentence that parses need not wait for this import
 
+        if self.in_batch:
+            return explain(self.parser, sentence, self.goal, budget=_BATCH_BUDGET)
         return explain(self.parser, sentence, self.goal)
 
     def _cells(self, sentence: str) -> list[dict[str, Any]] | None:

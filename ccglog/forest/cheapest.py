@@ -110,7 +110,7 @@ class CheapestFirst:
         derivation = Derivation(node, label, parts, self._tokens, self._meanings)
         key = self._distinct(derivation) if self._distinct else None
         heapq.heappop(progress.candidates)
-        for successor in _successors(ranks):
+        for successor in successors(ranks):
             heapq.heappush(progress.candidates, (cost, number, successor))
         if key not in progress.keys:
             progress.found.append((cost, derivation))
@@ -119,7 +119,7 @@ class CheapestFirst:
         return None
 
 
-def _successors(ranks: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+def successors(ranks: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
     # Raising only the last rank above 0, or a later one, reaches each combination exactly once.
     for position in reversed(range(len(ranks))):
         yield (*ranks[:position], ranks[position] + 1, *ranks[position + 1 :])

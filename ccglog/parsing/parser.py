@@ -53,6 +53,8 @@ class Parser:
     ) -> None:
         if not isinstance(grammar, Grammar):
             raise Error(f"expected a Grammar, not {type(grammar).__name__}; get one from ccglog.load")
+        if not isinstance(limits, Limits):
+            raise Error(f"expected Limits, not {type(limits).__name__}")
         if not isinstance(rules, str | None):
             raise Error(f"the rules are one string, such as 'basic,+T', not {type(rules).__name__}")
         setting = grammar.setting("rules") if rules is None else None

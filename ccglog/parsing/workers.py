@@ -10,7 +10,6 @@ from collections import OrderedDict, deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
-from functools import partial
 from pathlib import Path
 from queue import Empty, Full, Queue
 from typing import Any, Generic, TypeVar
@@ -33,12 +32,12 @@ def ordered_map(
     if executor is None:
         yield from map(work, items)
     elif isinstance(executor, ThreadPoolExecutor):
-        yield from _Schedule(partial(executor.submit, _run_chunk, work), executor).results(items)
+        yield from _Schedule(lambda chunk: executor.submit(_run_chunk, work, chunk), executor).results(items)
     else:
         parcel = pickle.dumps(work)
         with executor.sharing(parcel) if isinstance(executor, Pool) else nullcontext(parcel) as shared:
-            submit = partial(executor.submit, _run_parcel, os.urandom(12).hex(), shared)
-            yield from _Schedule(submit, executor).results(items)
+            run = (_run_parcel, os.urandom(12).hex(), shared)
+            yield from _Schedule(lambda chunk: executor.submit(*run, chunk), executor).results(items)
 
 
 # In a worker, the work that has arrived. It holds a parser, whose tables are worth keeping warm.

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import inf
 
 from ccglog.base.limits import check_clock
-from ccglog.forest.cheapest import _successors
+from ccglog.forest.cheapest import successors
 from ccglog.forest.graph import Node
 from ccglog.forest.meanings import MeaningNode, Meanings, split_by_lf
 from ccglog.forest.walk import inside
@@ -107,7 +107,7 @@ class Beam:
                     known[1].edges.append((label, parts))
                 else:
                     self._complete = False
-            for raised in _successors(ranks):
+            for raised in successors(ranks):
                 dearer = cost
                 for each, old, new in zip(below, ranks, raised, strict=True):
                     if new == len(each):

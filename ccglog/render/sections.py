@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+from ccglog.base.wording import counted
 from ccglog.render.layout import Proof
 
 
@@ -56,10 +57,6 @@ class Part(NamedTuple):
     markup: str
     width: float = 0
     height: float = 0
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def captioned(readings: Sequence[Answer]) -> list[Shown]:

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ccglog.base.errors import Error
+from ccglog.base.wording import counted
 from ccglog.forest import Derivation, Forest
 from ccglog.grammar import DEFAULT_WEIGHT
 from ccglog.parsing import Parser
 from ccglog.ranking import Ranking, RankingModel, rank
-from ccglog.render.sections import counted, forest_summary
+from ccglog.render.sections import forest_summary
 from ccglog.search import AStarParser
 from ccglog.workbench.query import Query
 

@@ -115,6 +115,7 @@ def test_the_chart_has_every_span():
     [
         lambda parser: ccglog.Parser("english"),
         lambda parser: ccglog.Parser(parser.grammar, ["basic"]),
+        lambda parser: ccglog.Parser(parser.grammar, limits=5),
         lambda parser: parser.parse(None),
         lambda parser: parser.parse([1]),
         lambda parser: parser.parse("United", goal="s/"),

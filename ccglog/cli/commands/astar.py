@@ -11,10 +11,11 @@ import click
 from ccglog.base.errors import Place
 from ccglog.base.files import Source, read_lines
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences, show
 from ccglog.cli.commands.tag import model_option, pretokenized_option
-from ccglog.cli.output import NO, YES, counted, json_line, page_width, use_colour
+from ccglog.cli.output import NO, YES, json_line, page_width, use_colour
 from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
 from ccglog.parsing import Goal
 from ccglog.render import derivation_text

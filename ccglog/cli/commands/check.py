@@ -8,8 +8,9 @@ from collections.abc import Iterator
 import click
 
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
-from ccglog.cli.output import NO, YES, counted, json_line
+from ccglog.cli.output import NO, YES, json_line
 from ccglog.diagnosis.checking.checker import Report, check
 
 _SINGULARS = {"entries": "entry", "categories": "category"}

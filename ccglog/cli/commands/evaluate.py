@@ -5,10 +5,11 @@ from __future__ import annotations
 import click
 
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
-from ccglog.cli.output import YES, counted, json_line, progress, warn
+from ccglog.cli.output import YES, json_line, progress, warn
 from ccglog.parsing import Goal
 from ccglog.ranking import Evaluation, evaluate, load_pairs
 

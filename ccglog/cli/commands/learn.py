@@ -10,9 +10,10 @@ import click
 
 from ccglog.base.files import check_output, read_source
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
-from ccglog.cli.output import YES, counted, json_line, progress, warn
+from ccglog.cli.output import YES, json_line, progress, warn
 from ccglog.formats.supervision import find_data, load_pairs
 from ccglog.formats.writing import save
 from ccglog.learning.rounds import DEFAULT_ROUNDS, DEFAULT_SPAN, Learning, is_lexicon, learn, load_lexicon

@@ -77,6 +77,7 @@ def command(
             output_format=output_format,
             notation=notation,
             why=not no_why,
+            in_batch=input_file is not None,
             chart=chart,
             show_lf=show_lf or unreduced,
             unreduced=unreduced,

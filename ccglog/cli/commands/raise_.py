@@ -6,8 +6,9 @@ import click
 
 from ccglog.base.files import write_file
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
-from ccglog.cli.output import YES, counted, json_line, warn
+from ccglog.cli.output import YES, json_line, warn
 from ccglog.conversion.raising import raising_rules
 from ccglog.grammar import Grammar, UnaryRule
 

@@ -11,10 +11,11 @@ from typing import Any
 import click
 
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
-from ccglog.cli.output import NO, YES, counted, json_line, page_width, use_colour
+from ccglog.cli.output import NO, YES, json_line, page_width, use_colour
 from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
 from ccglog.forest import Derivation
 from ccglog.parsing import Goal

@@ -11,10 +11,11 @@ import click
 
 from ccglog.base.errors import Place
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, show
 from ccglog.cli.comparing import Comparing, comparing_options
-from ccglog.cli.output import ERROR, NO, YES, counted, json_line
+from ccglog.cli.output import ERROR, NO, YES, json_line
 from ccglog.diagnosis.suites import Case, Tester, read_suite
 from ccglog.parsing import Goal
 

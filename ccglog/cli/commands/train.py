@@ -10,10 +10,11 @@ import click
 from ccglog.base.errors import Error
 from ccglog.base.files import check_output
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
-from ccglog.cli.output import YES, counted, json_line, progress, warn
+from ccglog.cli.output import YES, json_line, progress, warn
 from ccglog.formats.supervision import find_data
 from ccglog.parsing import Goal
 from ccglog.ranking import Training, load_pairs, save, train

@@ -6,8 +6,9 @@ import click
 
 from ccglog.base.files import check_output, write_file
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
-from ccglog.cli.output import YES, counted, json_line, page_width, use_colour, warn
+from ccglog.cli.output import YES, json_line, page_width, use_colour, warn
 from ccglog.conversion.treebank import convert_treebank
 from ccglog.forest import Derivation
 from ccglog.render import derivation_text

@@ -9,10 +9,11 @@ from typing import Any
 import click
 
 from ccglog.base.limits import Limits
+from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, sentences
 from ccglog.cli.comparing import Comparing, comparing_options
-from ccglog.cli.output import NO, YES, counted, json_line
+from ccglog.cli.output import NO, YES, json_line
 from ccglog.diagnosis import Verification, explain, verify
 from ccglog.diagnosis.expectation import mismatch_lines
 from ccglog.diagnosis.wording import listed

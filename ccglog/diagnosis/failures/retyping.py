@@ -9,7 +9,7 @@ from ccglog.base.names import fold
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.failures.vocabulary import Vocabulary
 from ccglog.diagnosis.wording import at, shown, token_of, words_of
-from ccglog.grammar import Entry, Token
+from ccglog.grammar import Entry, Grammar, Token
 
 _QUOTES = "\"'`´“”„‘’«»‹›"
 _MOST_MARKS = 4
@@ -122,7 +122,7 @@ def _as_entered(attempt: Attempt, vocabulary: Vocabulary, reasons: list[Reason],
         for start, end, entry in chosen:
             if start >= done:
                 respelt += [*tokens[done:start], token_of(entry)]
-                notes.append(_respelling(tokens[start:end], entry))
+                notes.append(_respelling(tokens[start:end], entry, attempt.parser.grammar))
                 done = end
         other = attempt.retyped([*respelt, *tokens[done:]])
         if not settled or other.derivable():
@@ -131,7 +131,7 @@ def _as_entered(attempt: Attempt, vocabulary: Vocabulary, reasons: list[Reason],
     return attempt
 
 
-def _respelling(typed: Sequence[Token], entry: Entry) -> Reason:
+def _respelling(typed: Sequence[Token], entry: Entry, grammar: Grammar) -> Reason:
     wanted, places = token_of(entry), (entry.place,) if entry.place else ()
     written = shown(typed[0]) if len(typed) == 1 else f"'{words_of(typed)}'"
     if len(typed) > 1:
@@ -142,4 +142,7 @@ def _respelling(typed: Sequence[Token], entry: Entry) -> Reason:
         kind, cause = "case", "this entry keeps its letter case"
     else:
         kind, cause = "quotes", "the entry is a quoted word, and needs its quotes"
+    plain = [Token(word) for word in wanted.text.split()]
+    if kind == "case" and any(seed.entry is entry for seed in grammar.seeds(plain)):
+        wanted = Token(wanted.text)
     return Reason(kind, f"write {written} as {shown(wanted)}: {cause}{at(entry.place)}", places)
