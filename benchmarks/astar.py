@@ -14,7 +14,6 @@ import functools
 import importlib.util
 import itertools
 import multiprocessing
-import resource
 import statistics
 import sys
 import time
@@ -22,6 +21,8 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from chains import peak_megabytes
 
 HERE = Path(__file__).resolve().parent
 PMB_TEST = HERE.parents[1] / "shared/treebanks/pmb-4.0.0/en/test.conll"
@@ -43,13 +44,6 @@ def finished(clock: list[float], supertags: list[list[str] | None]) -> Run:
     """`clock` has the CPU time at the start, and after each pass. The best warm pass counts."""
     cold, *warm = (after - before for before, after in itertools.pairwise(clock))
     return Run(cold, min(warm), peak_megabytes(), supertags)
-
-
-def peak_megabytes() -> float:
-    status = Path("/proc/self/status")
-    if status.exists():  # on Linux, getrusage would count the parent's memory too
-        return int(status.read_text("utf-8").partition("VmHWM:")[2].split()[0]) / 1e3
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
 def run_ccglog(corpus: Corpus, tags: list[str]) -> Run:

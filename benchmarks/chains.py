@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import gc
 import resource
-import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import ccglog
 
@@ -62,4 +62,7 @@ def seconds(work: Callable[[], object], budget: float = 0.5) -> float:
 
 
 def peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    status = Path("/proc/self/status")
+    if status.exists():  # on Linux, getrusage would count the parent's memory too
+        return int(status.read_text("utf-8").partition("VmHWM:")[2].split()[0]) / 1e3
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6

@@ -1,9 +1,10 @@
 """Trains on generated pairs, and ranks a long chain: python benchmarks/training.py [PAIRS ...]"""
 
 import random
-import resource
 import sys
 import time
+
+from chains import peak_megabytes
 
 import ccglog
 
@@ -56,9 +57,7 @@ def train(size):
     started = time.process_time()
     training = ccglog.train(grammar(), pairs, passes=10, alpha0=0.5, decay=0.01)
     seconds = time.process_time() - started
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
-    )
+    megabytes = peak_megabytes()
     after = ccglog.evaluate(training.grammar, held_out).recall
     longest = max(len(sentence.split()) for sentence, _ in pairs)
     print(

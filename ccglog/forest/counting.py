@@ -64,7 +64,8 @@ def _shortest_first(
 ) -> list[tuple[int, int, int, int]]:
     """The column's items, each after those that it can be made of. Each ends with its start and its sign."""
     items = []
-    for sign, starts in zip(column[::2], column[1::2], strict=True):
+    for place in range(0, len(column), 2):
+        sign, starts = column[place], column[place + 1]
         while starts and sign in useful:
             start = starts.bit_length() - 1
             starts ^= 1 << start

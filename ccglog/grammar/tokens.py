@@ -54,5 +54,7 @@ def _listed(token: object) -> Token:
         return token
     if not isinstance(token, str):
         raise Error(f"a token is a string, not {type(token).__name__}")
+    if token.isascii() and token.isalnum():
+        return Token(token)
     text = clean(token).strip().replace("\n", " ")
     return Token(text[1:-1], True) if _STRING.fullmatch(text) else Token(text, len(text.split()) > 1)
