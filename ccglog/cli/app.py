@@ -9,12 +9,14 @@ import os
 import sys
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import click
 
 import ccglog
 from ccglog.cli.output import ERROR, YES, warn
+from ccglog.engine import is_starting
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -95,6 +97,9 @@ def main() -> None:
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # counts are exact, however long
     status = run()
-    if any(thread.name == "ccglog-reader" for thread in threading.enumerate()):
-        os._exit(status)  # a thread that still waits for input would make Python abort as it shuts down
+    # A thread that is starting Prolog, or still waits for input, would disturb Python's shutdown.
+    if is_starting() or any(thread.name == "ccglog-reader" for thread in threading.enumerate()):
+        with suppress(OSError):
+            sys.stdout.flush()
+        os._exit(status)
     sys.exit(status)

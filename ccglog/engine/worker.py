@@ -87,13 +87,20 @@ class _Worker:
 
 
 _workers: list[_Worker] = []
+_warm_ups: list[_Job] = []
 _starting = threading.Lock()
 _job_numbers = itertools.count(1)
 
 
 def warm_up() -> None:
     """Starts the engine in the background, so that it loads while Python does other things."""
-    _worker().submit(_Job(0, "request(0,rulebooks,preload,[])"))
+    _warm_ups.append(_Job(0, "request(0,rulebooks,preload,[])"))
+    _worker().submit(_warm_ups[-1])
+
+
+def is_starting() -> bool:
+    """Whether `warm_up` is still at work. Python must not shut down in the middle of that."""
+    return any(job.finished.locked() for job in _warm_ups)
 
 
 def _worker() -> _Worker:

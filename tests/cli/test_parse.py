@@ -80,6 +80,18 @@ def test_errors_have_status_2(cli, arguments, message):
     assert message in ran.err
 
 
+def test_an_early_error_ends_cleanly_while_prolog_starts(python):
+    slow_start = """if True:
+        import atexit, sys, time
+        from ccglog import cli
+        from ccglog.engine import embedding
+        embedding.find_prolog = lambda: (atexit.register(print, "shut down"), time.sleep(60))
+        sys.argv = ["ccglog", "parse", "absent.ccg", "word"]
+        cli.main()"""
+    ran = python("-c", slow_start)
+    assert (ran.status, ran.out, len(ran.err.splitlines())) == (2, "", 1)
+
+
 def test_every_command_has_help(cli):
     names = [line.split()[0] for line in cli("--help").out.split("Commands:\n")[1].splitlines()]
     assert {"parse", "doctor"} <= set(names)

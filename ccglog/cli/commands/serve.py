@@ -44,7 +44,7 @@ def command(
       ccglog serve my.ccg --rule-file my.pl
     """
     if not (find_spec("flask") and find_spec("waitress")):
-        raise Error("the workbench needs the web extra: pip install 'ccglog[web]'")
+        raise Error("the workbench needs the web extra: in ccglog's checkout, pip install '.[web]'")
     import webbrowser
 
     from ccglog.workbench.server import Server
