@@ -23,7 +23,7 @@ _EXPORTS = {
     "rules": "active_rules combine",
     "parsing": "Parser",
     "conversion": "convert_treebank raising_rules",
-    "equivalence": "Equivalence equivalent reduction_steps",
+    "equivalence": "Equivalence compare equivalent reduction_steps",
     "diagnosis": "Explanation Verification check explain run_suite verify",
     "ranking": "Evaluation Ranking RankingModel RuleStep Training closed_form "
     "evaluate load_pairs rank save train",

@@ -3,7 +3,7 @@ from ccglog.base.limits import Limits
 from ccglog.categories import Category
 from ccglog.conversion import convert_treebank, raising_rules
 from ccglog.diagnosis import Explanation, Verification, check, explain, run_suite, verify
-from ccglog.equivalence import Equivalence, equivalent, reduction_steps
+from ccglog.equivalence import Equivalence, compare, equivalent, reduction_steps
 from ccglog.forest import Chart, Derivation, Forest, Reading
 from ccglog.formats import load, loads
 from ccglog.grammar import Entry, Grammar, UnaryRule
@@ -74,6 +74,7 @@ __all__ = [
     "check",
     "closed_form",
     "combine",
+    "compare",
     "convert_treebank",
     "equivalent",
     "evaluate",

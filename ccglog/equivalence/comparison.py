@@ -107,6 +107,18 @@ def equivalent(
     *,
     connectives: Connectives | None = None,
     limits: Limits = DEFAULT_LIMITS,
+) -> bool:
+    """Whether two LFs are equal. `compare` also says at what level, or where they differ."""
+    return bool(compare(a, b, modulo, connectives=connectives, limits=limits))
+
+
+def compare(
+    a: str | Term,
+    b: str | Term,
+    modulo: str = "beta",
+    *,
+    connectives: Connectives | None = None,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Equivalence:
     """Compares two LFs, given as terms or text. `modulo` is `alpha`, `beta`, `eta` or `logic`.
 

@@ -41,6 +41,9 @@ class RankedLF:
     probability: float
     derivation: Derivation = field(repr=False, compare=False)
 
+    def _repr_html_(self) -> str:
+        return self.derivation._repr_html_()
+
 
 @dataclass(frozen=True)
 class RankedDerivation:

@@ -38,50 +38,50 @@ def chain(connective, operands):
     ],
 )
 def test_the_strictest_level(a, b, level):
-    assert ccglog.equivalent(a, b, "logic").level == ccglog.equivalent(b, a, "logic").level == level
-    assert bool(ccglog.equivalent(a, b)) == (level in ("alpha", "beta"))
+    assert ccglog.compare(a, b, "logic").level == ccglog.compare(b, a, "logic").level == level
+    assert ccglog.equivalent(a, b) is (level in ("alpha", "beta"))
 
 
 def test_a_looser_level_is_a_hint_and_not_the_answer():
-    found = ccglog.equivalent(r"\x.!f x", "!f")
+    found = ccglog.compare(r"\x.!f x", "!f")
     assert (bool(found), found.level, found.looser) == (False, None, "eta")
 
 
 def test_the_first_difference_keeps_the_names_of_variables():
-    difference = ccglog.equivalent(r"\x\y.!f (!g x) y", r"\a\b.!f (!g b) a").difference
+    difference = ccglog.compare(r"\x\y.!f (!g x) y", r"\a\b.!f (!g b) a").difference
     assert (str(difference.left), str(difference.right)) == ("x", "b")
     assert difference.left.underlined() == (r"\x\y.!f (!g x) y", "            ^")
 
 
 def test_atoms_that_differ_inside_are_separated_as_wholes():
-    difference = ccglog.equivalent(r"\x.!r x !a", r"\y.!r y !b", "logic").difference
+    difference = ccglog.compare(r"\x.!r x !a", r"\y.!r y !b", "logic").difference
     assert (str(difference.left), difference.assignment) == ("!a", {"!r x !a": True, "!r x !b": False})
 
 
 def test_users_name_their_own_connectives():
     named = {"and": "conj", "not": ["!neg", '"no:<t,t>"']}
-    assert ccglog.equivalent("conj !p (!neg !q)", '!and ("no:<t,t>" !q) !p', "logic", connectives=named)
+    assert ccglog.compare("conj !p (!neg !q)", '!and ("no:<t,t>" !q) !p', "logic", connectives=named)
     with pytest.raises(ccglog.Error, match="xor"):
-        ccglog.equivalent("!p", "!p", connectives={"xor": "x"})
+        ccglog.compare("!p", "!p", connectives={"xor": "x"})
 
 
 def test_large_formulas_and_deep_terms():
     atoms = [f"!p{number}" for number in range(600)]
-    assert ccglog.equivalent(chain("iff", atoms), chain("iff", atoms[::-1]), "logic")
+    assert ccglog.compare(chain("iff", atoms), chain("iff", atoms[::-1]), "logic")
     negated = [f"(!not {atom})" for atom in atoms[:100]]
-    assert ccglog.equivalent(f"!not ({chain('and', atoms[:100])})", chain("or", negated[::-1]), "logic")
+    assert ccglog.compare(f"!not ({chain('and', atoms[:100])})", chain("or", negated[::-1]), "logic")
     # Random assignments hardly ever tell these two apart, so the solver must.
-    found = ccglog.equivalent(chain("and", atoms[:100]), chain("and", atoms[:99]), "logic")
+    found = ccglog.compare(chain("and", atoms[:100]), chain("and", atoms[:99]), "logic")
     assert [atom for atom, value in found.difference.assignment.items() if not value] == ["!p99"]
     deep = ["!f (" * 3000 + leaf + ")" * 3000 for leaf in ("!a", "!b")]
-    assert str(ccglog.equivalent(*deep, "logic").difference.right) == "!b"
+    assert str(ccglog.compare(*deep, "logic").difference.right) == "!b"
 
 
 def test_a_hard_proof_is_given_up():
     atoms = [f"!p{number}" for number in range(30)]
     twisted = chain("iff", [f"(!not {atom})" for atom in atoms[::2] + atoms[1::2]])
     with pytest.raises(ccglog.LimitError, match="given up"):
-        ccglog.equivalent(chain("iff", atoms), twisted, "logic", limits=ccglog.Limits(reductions=10_000))
+        ccglog.compare(chain("iff", atoms), twisted, "logic", limits=ccglog.Limits(reductions=10_000))
 
 
 @pytest.mark.parametrize("looping", [OMEGA, r"(\x.x x x) (\x.x x x)", r"\f.(\x\y.f (x x)) (\x\y.f (x x))"])

@@ -36,8 +36,8 @@ def test_renaming_changes_nothing():
     rng = random.Random(0)
     for term, other in pairwise(TERMS):
         copy = str(renamed(term, rng))
-        assert ccglog.equivalent(term, copy, "alpha").level == "alpha"
-        assert ccglog.equivalent(copy, other, "eta").level == ccglog.equivalent(term, other, "eta").level
+        assert ccglog.compare(term, copy, "alpha").level == "alpha"
+        assert ccglog.compare(copy, other, "eta").level == ccglog.compare(term, other, "eta").level
 
 
 def test_eta_expansion_is_undone():
@@ -48,7 +48,7 @@ def test_eta_expansion_is_undone():
 
 def test_a_difference_is_pointed_at():
     for term, other in pairwise(TERMS):
-        if (difference := ccglog.equivalent(term, other).difference) is not None:
+        if (difference := ccglog.compare(term, other).difference) is not None:
             assert difference.left.part != difference.right.part
             text, pointer = difference.left.underlined()
             assert str(difference.left).startswith(text[pointer.index("^") : len(pointer)])
@@ -63,7 +63,7 @@ def test_logic_is_the_truth_table():
     for a, b in pairwise(formulas):
         same = all(truth(a, row) == truth(b, row) for row in rows)
         wrapped = [apply(Constant("F"), Constant("A"), Lambda(apply(Constant("G"), each))) for each in (a, b)]
-        found = ccglog.equivalent(*wrapped, "logic")
+        found = ccglog.compare(*wrapped, "logic")
         assert bool(found) == same, (a, b)
         verdicts[found.level] += 1
         if not same and not {a, b} <= set(atoms):

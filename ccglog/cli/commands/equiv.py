@@ -8,7 +8,7 @@ from ccglog.base.limits import Limits, timed
 from ccglog.cli import options
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import NO, YES, json_line
-from ccglog.equivalence import equivalent
+from ccglog.equivalence import compare
 
 
 @click.command()
@@ -29,7 +29,7 @@ def command(a: str, b: str, comparing: Comparing, output_format: str, limits: Li
       ccglog equiv '!imp !p !q' '!or !q (!not !p)' --modulo logic
     """
     with timed(limits):
-        found = equivalent(a, b, comparing.modulo, connectives=comparing.connectives, limits=limits)
+        found = compare(a, b, comparing.modulo, connectives=comparing.connectives, limits=limits)
         record: dict[str, object] = {"equivalent": bool(found), "level": found.level, "message": str(found)}
         if found.difference:
             record["looser"] = found.looser
