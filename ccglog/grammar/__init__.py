@@ -1,7 +1,7 @@
 """Grammars in memory, and the tokens that find their entries."""
 
 from ccglog.grammar.entries import DEFAULT_WEIGHT, Entry, UnaryRule
-from ccglog.grammar.grammar import Grammar, Layout, Seed, Setting, has_open_part
+from ccglog.grammar.grammar import Grammar, Layout, Seed, Setting, has_open_part, uncovered
 from ccglog.grammar.tokens import Sentence, Token, tokenize
 
 __all__ = [
@@ -16,4 +16,5 @@ __all__ = [
     "UnaryRule",
     "has_open_part",
     "tokenize",
+    "uncovered",
 ]

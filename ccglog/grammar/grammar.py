@@ -25,6 +25,12 @@ class Seed(NamedTuple):
     entry: Entry
 
 
+def uncovered(length: int, seeds: Iterable[Seed]) -> list[int]:
+    """The positions among `length` tokens that no seed covers."""
+    covered = {position for start, end, _ in seeds for position in range(start, end)}
+    return [position for position in range(length) if position not in covered]
+
+
 @dataclass(frozen=True, slots=True)
 class Setting:
     """A line `%ccglog name value`."""

@@ -15,7 +15,7 @@ from ccglog.categories import Category
 from ccglog.engine import Rulebook
 from ccglog.forest import Chart, Forest, PackedChart
 from ccglog.forest.packed import EMPTY_CHART
-from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, tokenize
+from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, tokenize, uncovered
 from ccglog.rules import read_rule_files
 
 if TYPE_CHECKING:
@@ -155,8 +155,7 @@ class Parser:
         """The entries over `tokens`, and the tokens that no entry covers."""
         seeds = self.grammar.seeds(tokens)
         self.limits.check("chart_items", len(seeds))
-        covered = {position for start, end, _ in seeds for position in range(start, end)}
-        missing = [position for position in range(len(tokens)) if position not in covered]
+        missing = uncovered(len(tokens), seeds)
         if self.unknown_words:
             seeds += [Seed(p, p + 1, entry) for p in missing for entry in _fallback_entries(tokens[p])]
         return seeds, list(dict.fromkeys(str(tokens[position]) for position in missing))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ccglog.base.names import fold
 from ccglog.forest import Derivation
-from ccglog.grammar import Entry, Grammar, Seed, Token
+from ccglog.grammar import Entry, Grammar, Seed, Token, uncovered
 from ccglog.terms import IDENTITY
 
 UNKNOWN = Token("<unknown>")
@@ -35,14 +35,15 @@ def _stretched(entry: Entry, cost: float, skipped: tuple[int, ...], guessed: tup
 def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) -> Iterator[Seed]:
     """For each token with no seed, the entries of `<unknown>` and of the words that share its stem."""
     fallback = grammar.lookup(UNKNOWN)
-    covered = {position for start, end, _ in seeds for position in range(start, end)}
-    for position, token in enumerate(tokens):
-        if fallback and covered and position not in covered:
-            word = fold(token.text)
-            related = [e for e in grammar.entries if not e.quoted and same_stem(word, fold(e.word))]
-            for entry in (*related, *fallback):
-                marks = ((position,), ()) if entry.lf == IDENTITY else ((), (position,))
-                yield Seed(position, position + 1, _stretched(entry, 0.0, *marks))
+    missing = uncovered(len(tokens), seeds)
+    if not fallback or len(missing) == len(tokens):
+        return
+    for position in missing:
+        word = fold(tokens[position].text)
+        related = [e for e in grammar.entries if not e.quoted and same_stem(word, fold(e.word))]
+        for entry in (*related, *fallback):
+            marks = ((position,), ()) if entry.lf == IDENTITY else ((), (position,))
+            yield Seed(position, position + 1, _stretched(entry, 0.0, *marks))
 
 
 def same_stem(one: str, other: str) -> bool:

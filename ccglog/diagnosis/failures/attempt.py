@@ -14,7 +14,7 @@ from ccglog.forest import Chart, Derivation, Forest
 from ccglog.forest.cheapest import CheapestFirst
 from ccglog.forest.forest import complexity
 from ccglog.forest.graph import Label
-from ccglog.grammar import Seed, Token
+from ccglog.grammar import Seed, Token, uncovered
 from ccglog.parsing import Parser
 
 _TIE_BREAK = 1e-4
@@ -54,9 +54,7 @@ class Attempt:
 
     def unknown(self) -> list[int]:
         """The positions of the tokens that the grammar has no entry for."""
-        seeds = self.parser.grammar.seeds(self.tokens)
-        covered = {position for start, end, _ in seeds for position in range(start, end)}
-        return [position for position in range(len(self.tokens)) if position not in covered]
+        return uncovered(len(self.tokens), self.parser.grammar.seeds(self.tokens))
 
     def derivable(self) -> bool:
         check_clock()
