@@ -47,7 +47,7 @@ def finished(clock: list[float], supertags: list[list[str] | None]) -> Run:
 
 
 def run_ccglog(corpus: Corpus, tags: list[str]) -> Run:
-    from ccglog.search import AStarParser
+    from ccglog.text.parser import AStarParser
 
     sentences, scores = zip(*corpus, strict=True)
     clock = [time.process_time()]
@@ -130,7 +130,7 @@ def agreement(ours: Run, theirs: Run) -> float:
 
 
 def compare(name: str, sentences: list[list[str]], runs: int) -> bool:
-    from ccglog.tagging import load_tagger
+    from ccglog.text.tagging import load_tagger
 
     tagger = load_tagger()
     corpus = list(
@@ -156,7 +156,7 @@ def compare(name: str, sentences: list[list[str]], runs: int) -> bool:
 
 
 def main() -> int:
-    from ccglog.tagging import tokenize
+    from ccglog.text.tagging import tokenize
     from ccglog.treebanks import read_treebank
 
     options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)

@@ -11,14 +11,14 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from ccglog.categories import Atom
-from ccglog.engine import Rulebook
-from ccglog.rules.combining import combine_with
-from ccglog.search import AStarParser, Parses
-from ccglog.search.results import bank_tree
-from ccglog.search.spelling import with_variables
-from ccglog.tagging import TaggerModel, load_tagger
+from ccglog.grammar.category import Atom
+from ccglog.parsing.rules.combining import combine_with
+from ccglog.parsing.rules.rulebook import Rulebook
+from ccglog.text.parser import AStarParser
+from ccglog.text.results import Parses, bank_tree
+from ccglog.text.tagging import TaggerModel, load_tagger
 from ccglog.treebanks import Sentence, Tree, read_treebank, spell
+from ccglog.treebanks.variables import with_variables
 
 TREEBANKS = Path(__file__).resolve().parents[2] / "shared" / "treebanks"
 _PUNCTUATION = {Atom(mark) for mark in (".", ",", ":", ";", "lrb", "rrb", "lqu", "rqu")}

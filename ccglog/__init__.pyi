@@ -1,16 +1,12 @@
 from ccglog.base.errors import EngineError, Error, LimitError, ReadError
 from ccglog.base.limits import Limits
-from ccglog.categories import Category
-from ccglog.conversion import convert_treebank, raising_rules
 from ccglog.diagnosis import Explanation, Verification, check, explain, run_suite, verify
-from ccglog.equivalence import Equivalence, compare, equivalent, reduction_steps
-from ccglog.forest import Chart, Derivation, Forest, Reading
-from ccglog.formats import load, loads
 from ccglog.grammar import Entry, Grammar, UnaryRule
-from ccglog.learning import Learning, learn
-from ccglog.notation import category, lf
-from ccglog.parsing import Parser
-from ccglog.ranking import (
+from ccglog.grammar.category import Category
+from ccglog.grammar.formats import load, loads
+from ccglog.grammar.notation import category, lf
+from ccglog.learning.lexicon import Learning, learn
+from ccglog.learning.ranking import (
     Evaluation,
     Ranking,
     RankingModel,
@@ -23,10 +19,17 @@ from ccglog.ranking import (
     save,
     train,
 )
+from ccglog.logic import Term, normalize
+from ccglog.logic.equivalence import Equivalence, compare, equivalent, reduction_steps
+from ccglog.parsing.forest import Chart, Derivation, Forest, Reading
+from ccglog.parsing.parser import Parser
+from ccglog.parsing.rules.combining import combine
+from ccglog.parsing.rules.listing import active_rules
+from ccglog.parsing.rules.raising import raising_rules
 from ccglog.render.documents import to_html, to_latex, to_svg
-from ccglog.rules import active_rules, combine
-from ccglog.search import AStarParser, Parse, Parses
-from ccglog.tagging import (
+from ccglog.text.parser import AStarParser
+from ccglog.text.results import Parse, Parses
+from ccglog.text.tagging import (
     Tagger,
     TaggerModel,
     TaggerReport,
@@ -35,7 +38,7 @@ from ccglog.tagging import (
     tokenize,
     train_tagger,
 )
-from ccglog.terms import Term, normalize
+from ccglog.treebanks.conversion import convert_treebank
 
 __version__: str
 __all__ = [

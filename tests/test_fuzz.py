@@ -17,14 +17,14 @@ from hypothesis import strategies as st
 
 import ccglog
 from ccglog.base.files import read_lines, read_source
-from ccglog.conversion.marked_trees import read_marked_trees
 from ccglog.diagnosis.suites import read_suite
-from ccglog.formats.spf import read_spf_lexicon
-from ccglog.formats.supervision import load_pairs
 from ccglog.grammar import tokenize
-from ccglog.rules.meta.reader import read_templates
-from ccglog.terms.notations import NOTATIONS
+from ccglog.grammar.formats.spf import read_spf_lexicon
+from ccglog.grammar.formats.supervision import load_pairs
+from ccglog.logic.notations import NOTATIONS
+from ccglog.parsing.rules.meta.reader import read_templates
 from ccglog.treebanks import read_treebank
+from ccglog.treebanks.marked_trees import read_marked_trees
 from ccglog.treebanks.scores import read_scores
 
 LIMITS = ccglog.Limits()

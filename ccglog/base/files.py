@@ -24,6 +24,7 @@ __all__ = [
     "check_output",
     "clean",
     "decode",
+    "given_text",
     "read_bytes",
     "read_lines",
     "read_source",
@@ -55,6 +56,13 @@ class Source:
 
     def error(self, offset: int, message: str) -> ReadError:
         return ReadError([self.problem(offset, message)])
+
+
+def given_text(text: object, what: str) -> Source:
+    """Text that a caller passed in place of `what`, such as "a category"."""
+    if not isinstance(text, str):
+        raise Error(f"expected {what} or its text, not {type(text).__name__}")
+    return Source(clean(text), f"<{what.split()[-1]}>")
 
 
 @contextmanager

@@ -11,7 +11,7 @@ def main() -> None:
     gc.disable()
     sys.setswitchinterval(0.0005)
     if len(sys.argv) > 2 and sys.argv[1] not in _WITHOUT_ENGINE and not {"-h", "--help"} & set(sys.argv):
-        from ccglog.engine import warm_up
+        from ccglog.parsing.engine import warm_up
 
         warm_up()
     from ccglog.cli import app

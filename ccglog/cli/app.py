@@ -16,7 +16,7 @@ import click
 
 import ccglog
 from ccglog.cli.output import ERROR, YES, warn
-from ccglog.engine import is_starting
+from ccglog.parsing.engine import is_starting
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 

@@ -8,12 +8,12 @@ from itertools import islice
 from typing import Any
 
 from ccglog.base.wording import counted
-from ccglog.forest import Chart, Forest
-from ccglog.forest.cheapest import CheapestFirst
-from ccglog.forest.forest import complexity
-from ccglog.forest.graph import Node
-from ccglog.forest.walk import derivation_counts
-from ccglog.terms import Term
+from ccglog.logic import Term
+from ccglog.parsing.forest import Chart, Forest
+from ccglog.parsing.forest.cheapest import CheapestFirst
+from ccglog.parsing.forest.forest import complexity
+from ccglog.parsing.forest.graph import Node
+from ccglog.parsing.forest.walk import derivation_counts
 
 
 def chart_cells(chart: Chart, most_lfs: int, spell: Callable[[Term], str]) -> list[dict[str, Any]]:

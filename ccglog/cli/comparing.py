@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import click
 
 from ccglog.cli.options import gathered
-from ccglog.equivalence.comparison import LEVELS
-from ccglog.equivalence.logic import connective_roles
+from ccglog.logic.equivalence.comparison import LEVELS
+from ccglog.logic.equivalence.logic import connective_roles
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ import click
 
 from ccglog.base.limits import Limits, flag
 from ccglog.cli.output import warn
-from ccglog.engine import PRESETS
-from ccglog.formats import load
 from ccglog.grammar import Grammar
-from ccglog.parsing import Parser
-from ccglog.terms.notations import NOTATIONS
+from ccglog.grammar.formats import load
+from ccglog.logic.notations import NOTATIONS
+from ccglog.parsing.parser import Parser
+from ccglog.parsing.rules.rulebook import PRESETS
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]

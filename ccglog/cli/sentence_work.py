@@ -10,10 +10,10 @@ from ccglog.cli.batch import Outcome
 from ccglog.cli.chart_listing import chart_cells, chart_text
 from ccglog.cli.output import NO, YES, json_line
 from ccglog.cli.pictures import Pictures
-from ccglog.forest import Derivation, Forest, Reading
-from ccglog.parsing import Goal, Parser
+from ccglog.logic.notations import NOTATIONS
+from ccglog.parsing.forest import Derivation, Forest, Reading
+from ccglog.parsing.parser import Goal, Parser
 from ccglog.render import derivation_text
-from ccglog.terms.notations import NOTATIONS
 
 if TYPE_CHECKING:
     from ccglog.diagnosis import Explanation

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
-from ccglog.parsing import Parser
+from ccglog.parsing.parser import Parser
 
 T = TypeVar("T")
 

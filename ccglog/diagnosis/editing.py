@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from ccglog.categories import Atom, Category, Direction, Functor, Mode, from_postfix, is_variable
+from ccglog.grammar.category import Atom, Category, Direction, Functor, Mode, from_postfix, is_variable
 
 MODALITY, DOUBLE = "/*", "//"
 """The kinds of constraint that are not features. No feature can have such a name."""
@@ -50,14 +50,6 @@ def flips(category: Category) -> Iterator[Category]:
         if isinstance(piece, tuple):
             turned: Direction = "/" if piece[0] == "\\" else "\\"
             yield from_postfix([*pieces[:position], (turned, piece[1]), *pieces[position + 1 :]])
-
-
-def bare(category: Category) -> Category:
-    """The category without features or modalities."""
-    return category.fold(
-        lambda leaf: Atom(leaf.name) if isinstance(leaf, Atom) else leaf,
-        lambda old, result, argument: Functor(result, old.direction, argument),
-    )
 
 
 def size(category: Category) -> int:

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import islice
 
-from ccglog.equivalence import Equivalence
-from ccglog.equivalence.comparison import Levels
-from ccglog.forest import Forest
-from ccglog.terms import Term
+from ccglog.logic import Term
+from ccglog.logic.equivalence import Equivalence
+from ccglog.logic.equivalence.comparison import Levels
+from ccglog.parsing.forest import Forest
 
 _COMPARED = 50
 _PIECES_COMPARED = 300

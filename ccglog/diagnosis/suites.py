@@ -5,23 +5,22 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from ccglog import notation
 from ccglog.base import names
 from ccglog.base.errors import MOST_PROBLEMS, Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
-from ccglog.categories import Category
 from ccglog.diagnosis.caching import varied
 from ccglog.diagnosis.expectation import lfs_of, mismatch_lines, nearest
 from ccglog.diagnosis.failures.explanation import explain
 from ccglog.diagnosis.wording import listed
-from ccglog.equivalence.comparison import Levels
-from ccglog.equivalence.logic import Connectives
-from ccglog.forest import Forest
-from ccglog.formats.statements import read_settings, split_statements
-from ccglog.grammar import Setting
-from ccglog.parsing import Goal, Parser
-from ccglog.terms import Term
+from ccglog.grammar import Setting, notation
+from ccglog.grammar.category import Category
+from ccglog.grammar.formats.statements import read_settings, split_statements
+from ccglog.logic import Term
+from ccglog.logic.equivalence.comparison import Levels
+from ccglog.logic.equivalence.logic import Connectives
+from ccglog.parsing.forest import Forest
+from ccglog.parsing.parser import Goal, Parser
 
 _FEW_PROBLEMS = 5
 _WORDS = re.compile(rf"(\*\s*)?((?:{names.STRING}|[^:])*)")

@@ -7,24 +7,23 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from ccglog import notation
 from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import Limits, check_clock, timed
-from ccglog.categories import Category
 from ccglog.diagnosis.caching import varied
 from ccglog.diagnosis.expectation import lfs_of, nearest
 from ccglog.diagnosis.wording import words_of
-from ccglog.equivalence import Equivalence
-from ccglog.equivalence.comparison import Levels
-from ccglog.equivalence.logic import Connectives
-from ccglog.equivalence.orders import normalize_applicative
-from ccglog.forest import Forest
-from ccglog.forest.graph import Label
-from ccglog.forest.meanings import split_by_lf
-from ccglog.forest.walk import derivation_counts
-from ccglog.grammar import Sentence
-from ccglog.parsing import Goal, Parser
-from ccglog.terms import Application, Term, normalize
+from ccglog.grammar import Sentence, notation
+from ccglog.grammar.category import Category
+from ccglog.logic import Application, Term, normalize
+from ccglog.logic.equivalence import Equivalence
+from ccglog.logic.equivalence.comparison import Levels
+from ccglog.logic.equivalence.logic import Connectives
+from ccglog.logic.equivalence.orders import normalize_applicative
+from ccglog.parsing.forest import Forest
+from ccglog.parsing.forest.graph import Label
+from ccglog.parsing.forest.meanings import split_by_lf
+from ccglog.parsing.forest.walk import derivation_counts
+from ccglog.parsing.parser import Goal, Parser
 
 _SAMPLE = 100
 _STEPS_AFTER_DIVERGENCE = 10_000

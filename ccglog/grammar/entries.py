@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ccglog.base.errors import Place
 from ccglog.base.names import written
-from ccglog.categories import Category
-from ccglog.terms import Symbol, Term
+from ccglog.grammar.category import Category
+from ccglog.logic import Symbol, Term
 
 DEFAULT_WEIGHT = 1.0
 

@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ccglog import notation
 from ccglog.base.errors import Error, Place, Problem
 from ccglog.base.files import Source, clean
 from ccglog.base.names import fold, straight
-from ccglog.categories import BARE_FEATURE, REQUIRED, Atom, Category, Open
+from ccglog.grammar import notation
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Atom, Category, Open
 from ccglog.grammar.entries import DEFAULT_WEIGHT, Entry, UnaryRule
 from ccglog.grammar.tokens import Token, tokenize
-from ccglog.terms import Term
+from ccglog.logic import Term
 
 
 class Seed(NamedTuple):

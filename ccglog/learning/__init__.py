@@ -1,5 +1,1 @@
-"""Learning a lexicon from sentences paired with LFs."""
-
-from ccglog.learning.rounds import Learning, learn
-
-__all__ = ["Learning", "learn"]
+"""Ranking readings, training weights, and learning a lexicon."""

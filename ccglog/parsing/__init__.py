@@ -1,5 +1,1 @@
-"""From sentences to forests."""
-
-from ccglog.parsing.parser import Goal, Parser
-
-__all__ = ["Goal", "Parser"]
+"""From sentences to forests. It imports nothing here, so that the engine can start before the rest loads."""

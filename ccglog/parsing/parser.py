@@ -7,16 +7,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ccglog import notation
 from ccglog.base.errors import Error, Problem, ReadError
 from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
-from ccglog.categories import Category
-from ccglog.engine import Rulebook
-from ccglog.forest import Chart, Forest, PackedChart
-from ccglog.forest.packed import EMPTY_CHART
-from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, tokenize, uncovered
-from ccglog.rules import read_rule_files
+from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, notation, tokenize, uncovered
+from ccglog.grammar.category import Category
+from ccglog.parsing.forest import Chart, Forest, PackedChart
+from ccglog.parsing.forest.packed import EMPTY_CHART
+from ccglog.parsing.rules.loading import read_rule_files
+from ccglog.parsing.rules.rulebook import Rulebook
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ccglog.base.errors import Error
-from ccglog.categories import Category
+from ccglog.grammar.category import Category
+from ccglog.logic import Term
 from ccglog.render import html, latex, svg
 from ccglog.render.sections import Part, Section, Shown, forest_section
 from ccglog.render.style import Features, Lfs, Macros, Style
 from ccglog.render.typography import Line, set_category, set_lf
-from ccglog.terms import Term
 
 __all__ = ["to_html", "to_latex", "to_svg"]
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from ccglog.categories import Category
-from ccglog.terms import Term
+from ccglog.grammar.category import Category
+from ccglog.logic import Term
 
 
 class Proof(Protocol):

@@ -5,21 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from ccglog.categories import Category
+from ccglog.base.wording import text_width
+from ccglog.grammar.category import Category
 from ccglog.render.layout import Box, Figure, Proof, lay_out
 
 _GAP = 2
 _BOLD, _DIM, _CYAN = "1", "2", "36"
-
-
-def text_width(text: str) -> int:
-    """How many terminal cells the text takes."""
-    if text.isascii():
-        return len(text)
-    from wcwidth import wcswidth
-
-    cells: int = wcswidth(text)
-    return cells if cells >= 0 else len(text)
 
 
 def derivation_text(

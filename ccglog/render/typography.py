@@ -8,11 +8,11 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from ccglog.base.names import unbarred, upper
-from ccglog.categories import BARE_FEATURE, REQUIRED, Atom, Category, Functor, Singleton, is_variable
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Atom, Category, Functor, Singleton, is_variable
+from ccglog.logic import Term
+from ccglog.logic.term import spell, spell_constant
 from ccglog.render.metrics import Face, measure
 from ccglog.render.style import Features
-from ccglog.terms import Term
-from ccglog.terms.term import spell, spell_constant
 
 Role = Literal["text", "sign", "atom", "variable", "constant", "combinator"]
 Level = Literal["base", "sub", "super"]

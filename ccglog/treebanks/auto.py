@@ -9,10 +9,11 @@ from typing import Any
 from lark import Token
 
 from ccglog.base.files import Source
-from ccglog.categories import Category
+from ccglog.base.syntax import Builder, Mistake
+from ccglog.grammar.category import Category
 from ccglog.treebanks.lines import blocks, is_comment, lines
 from ccglog.treebanks.spelling import category_at, spell
-from ccglog.treebanks.syntax import Builder, Mistake, parse
+from ccglog.treebanks.syntax import bank_syntax
 from ccglog.treebanks.tree import Sentence, Tree, Word
 
 UNKNOWN = "XX"
@@ -58,11 +59,14 @@ class _Trees(Builder):
         return Tree(_category(fields[0]), children, _BOXER_LABELS.get(rule, rule), head)
 
 
+_SYNTAX = bank_syntax("auto", _Trees())
+
+
 def read_auto(source: Source) -> Iterator[Sentence]:
     for text, offset in lines(source.text):
         if not text.startswith("ID=") and not is_comment(text):
             try:
-                yield Sentence.of(parse("auto", _Trees, text), source.place(offset))
+                yield Sentence.of(_SYNTAX.parse(text), source.place(offset))
             except Mistake as mistake:
                 raise Mistake(str(mistake), offset + mistake.offset) from None
 
@@ -71,9 +75,7 @@ def read_auto_columns(source: Source) -> Iterator[Sentence]:
     for rows in blocks(source.text):
         start = rows[0][0].offset
         try:
-            yield Sentence.of(
-                parse("auto", _Trees, " ".join(row[-1].text for row in rows)), source.place(start)
-            )
+            yield Sentence.of(_SYNTAX.parse(" ".join(row[-1].text for row in rows)), source.place(start))
         except Mistake as mistake:
             raise Mistake(f"in this sentence's last column: {mistake}", start) from None
 

@@ -11,11 +11,12 @@ from typing import Any
 from lark import Token
 
 from ccglog.base.files import Source
-from ccglog.categories import Category
+from ccglog.base.syntax import Builder, Mistake
+from ccglog.grammar.category import Category
 from ccglog.treebanks.auto import UNKNOWN, known
 from ccglog.treebanks.labels import label
 from ccglog.treebanks.spelling import PUNCTUATION_NAMES, category_at, spell_with
-from ccglog.treebanks.syntax import Builder, Mistake, parse
+from ccglog.treebanks.syntax import bank_syntax
 from ccglog.treebanks.tree import Sentence, Tree, Word
 
 _HEADER = """\
@@ -70,8 +71,11 @@ class _Trees(Builder):
         return ""
 
 
+_SYNTAX = bank_syntax("boxer", _Trees())
+
+
 def read_boxer(source: Source) -> Iterator[Sentence]:
-    for tree, offset in parse("boxer", _Trees, source.text):
+    for tree, offset in _SYNTAX.parse(source.text):
         yield Sentence.of(tree, source.place(offset))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ccglog.categories import Atom, Category, Functor
+from ccglog.grammar.category import Atom, Category, Functor
 from ccglog.treebanks.tree import Tree
 
 _PUNCTUATION = {".", ",", ":", ";", "lrb", "rrb", "lqu", "rqu"}
@@ -12,7 +12,7 @@ def label(tree: Tree) -> str:
     """The recorded name, or else the one that the categories' shapes suggest. It proves nothing."""
     if tree.rule:
         return tree.rule
-    whole, *parts = (_bare(each.category) for each in (tree, *tree.children))
+    whole, *parts = (each.category.bare() for each in (tree, *tree.children))
     if len(parts) == 1:
         return "tr" if _is_raised(whole, parts[0]) else "lx"
     left, right = parts
@@ -25,10 +25,6 @@ def label(tree: Tree) -> str:
     if isinstance(left, Atom) and left.name in _PUNCTUATION:
         return "lp" if whole == right else "ltc"
     return "other"
-
-
-def _bare(category: Category) -> Category:
-    return category.map_atoms(lambda atom: Atom(atom.name))
 
 
 def _is_raised(whole: Category, part: Category) -> bool:

@@ -11,10 +11,11 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ccglog.base.files import Source
-from ccglog.categories import Atom, Category, Functor
+from ccglog.base.syntax import Builder, Mistake
+from ccglog.grammar.category import Atom, Category, Functor
 from ccglog.treebanks.lines import Field, blocks
 from ccglog.treebanks.spelling import category_at
-from ccglog.treebanks.syntax import Builder, Mistake, parse
+from ccglog.treebanks.syntax import bank_syntax
 from ccglog.treebanks.tree import Sentence, Tree, Word
 
 _COORDINATORS = (Atom("conj"), Atom(","), Atom(";"))
@@ -44,6 +45,9 @@ class _Cells(Builder):
         return _Step(parts[0][:-1], category_at(str(parts[1]), parts[1].start_pos))
 
 
+_SYNTAX = bank_syntax("pmb_cell", _Cells())
+
+
 def read_pmb_trees(source: Source) -> Iterator[Sentence]:
     for fields in blocks(source.text):
         rows, place = [_row(row) for row in fields], source.place(fields[0][0].offset)
@@ -68,7 +72,7 @@ def _row(row: list[Field]) -> _Row:
     if len(row) < 7 or not row[1].text:
         raise Mistake("expected a word in tab-separated column 2, and its term in 7", row[0].offset)
     try:
-        steps, closings = parse("pmb_cell", _Cells, row[6].text)
+        steps, closings = _SYNTAX.parse(row[6].text)
     except Mistake as mistake:
         raise Mistake(str(mistake), row[6].offset + mistake.offset) from None
     return _Row(

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, Source, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.base.syntax import Mistake
 from ccglog.treebanks.auto import read_auto, read_auto_columns
 from ccglog.treebanks.boxer import read_boxer
 from ccglog.treebanks.lines import is_comment
 from ccglog.treebanks.pmb_trees import read_pmb_trees
 from ccglog.treebanks.supertags import read_columns, read_piped
-from ccglog.treebanks.syntax import Mistake
 from ccglog.treebanks.tree import Sentence
 
 # What the first line that is no comment starts with. The first pattern to match decides.

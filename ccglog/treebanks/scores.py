@@ -12,8 +12,8 @@ from typing import Any
 from ccglog.base.errors import Place
 from ccglog.base.files import FilePath, Source, clean, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.base.syntax import Mistake
 from ccglog.treebanks.spelling import category_at
-from ccglog.treebanks.syntax import Mistake
 
 _ROUNDING = 1e-4
 _BETWEEN = re.compile(r"[\s,\[\]]*")  # the objects may also stand in one JSON list

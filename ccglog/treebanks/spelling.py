@@ -9,8 +9,9 @@ from typing import Any
 
 from ccglog.base.errors import Error
 from ccglog.base.limits import DEFAULT_LIMITS
-from ccglog.categories import BARE_FEATURE, Atom, Category, Functor, is_variable
-from ccglog.treebanks.syntax import Builder, Mistake, parse
+from ccglog.base.syntax import Builder, Mistake
+from ccglog.grammar.category import BARE_FEATURE, Atom, Category, Functor, is_variable
+from ccglog.treebanks.syntax import bank_syntax
 
 PUNCTUATION_NAMES = {".": "period", ",": "comma", ":": "colon", ";": "semi"}
 """What Prolog terms call the punctuation atoms."""
@@ -40,9 +41,12 @@ class _Categories(Builder):
         return name, f"?{value}" if _VARIABLE.fullmatch(value) else value
 
 
+_SYNTAX = bank_syntax("category", _Categories())
+
+
 @lru_cache(maxsize=20_000)
 def _read(text: str) -> Category:
-    found: Category = parse("category", _Categories, text.removesuffix(_CONJUNCT))
+    found: Category = _SYNTAX.parse(text.removesuffix(_CONJUNCT))
     # CCGbank's X[conj] marks the whole of X, as a conjunct that still needs the one to its left.
     return Functor(found, "\\", found) if text.endswith(_CONJUNCT) else found
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 
 from ccglog.base.files import Source
+from ccglog.base.syntax import Mistake
 from ccglog.treebanks.lines import Field, blocks, is_comment, lines, pieces
 from ccglog.treebanks.spelling import category_at
-from ccglog.treebanks.syntax import Mistake
 from ccglog.treebanks.tree import Sentence
 
 _LAYERS = re.compile(r"^# (tok:\w+\t.*)", re.MULTILINE)

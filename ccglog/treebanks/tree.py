@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ccglog.base.errors import Error, Place, Problem
-from ccglog.categories import Category
+from ccglog.grammar.category import Category
 from ccglog.treebanks.spelling import spell
 
 

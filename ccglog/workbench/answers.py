@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 from ccglog.base.errors import Error
 from ccglog.base.wording import counted
-from ccglog.forest import Derivation, Forest
 from ccglog.grammar import DEFAULT_WEIGHT
-from ccglog.parsing import Parser
-from ccglog.ranking import Ranking, RankingModel, rank
+from ccglog.learning.ranking import Ranking, RankingModel, rank
+from ccglog.parsing.forest import Derivation, Forest
+from ccglog.parsing.parser import Parser
 from ccglog.render.sections import forest_summary
-from ccglog.search import AStarParser
+from ccglog.text.parser import AStarParser
 from ccglog.workbench.query import Query
 
 _PARSES_A_PAGE = 0.3

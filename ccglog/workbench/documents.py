@@ -14,9 +14,9 @@ from pathlib import Path
 from ccglog.base.errors import Error
 from ccglog.base.files import Source, clean, decode, read_bytes, write_file
 from ccglog.base.limits import Limits
-from ccglog.formats import bundled_grammars
-from ccglog.formats.loading import find_grammar
-from ccglog.formats.statements import read_settings
+from ccglog.grammar.formats import bundled_grammars
+from ccglog.grammar.formats.loading import find_grammar
+from ccglog.grammar.formats.statements import read_settings
 
 
 class ConflictError(Error):

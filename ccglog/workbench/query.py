@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from ccglog.base.errors import Error
 from ccglog.base.files import clean
-from ccglog.engine import PRESETS
+from ccglog.parsing.rules.rulebook import PRESETS
 from ccglog.render.style import Style
 
 T = TypeVar("T")

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import check_clock
 from ccglog.diagnosis import check, explain
-from ccglog.engine import PRESETS
-from ccglog.forest import Derivation
+from ccglog.parsing.forest import Derivation
+from ccglog.parsing.rules.rulebook import PRESETS
 from ccglog.render import html, svg
 from ccglog.render.documents import FORMATS
 from ccglog.render.layout import Proof

@@ -7,11 +7,11 @@ from functools import cached_property, lru_cache
 
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import Limits
-from ccglog.formats import loads
 from ccglog.grammar import Grammar
-from ccglog.parsing import Parser
-from ccglog.rules.loading import bundled_rule_files
-from ccglog.search import AStarParser
+from ccglog.grammar.formats import loads
+from ccglog.parsing.parser import Parser
+from ccglog.parsing.rules.loading import bundled_rule_files
+from ccglog.text.parser import AStarParser
 from ccglog.workbench.answers import Answers, ranked_answers, span_answers, wide_answers
 from ccglog.workbench.documents import Documents
 from ccglog.workbench.query import Query, Setup

@@ -84,7 +84,7 @@ def test_an_early_error_ends_cleanly_while_prolog_starts(python):
     slow_start = """if True:
         import atexit, sys, time
         from ccglog import cli
-        from ccglog.engine import embedding
+        from ccglog.parsing.engine import embedding
         embedding.find_prolog = lambda: (atexit.register(print, "shut down"), time.sleep(60))
         sys.argv = ["ccglog", "parse", "absent.ccg", "word"]
         cli.main()"""

@@ -1,7 +1,7 @@
 """The bundled grammars, each with the rule files that stand beside it under its name."""
 
 import ccglog
-from ccglog.formats.loading import bundled_grammars
+from ccglog.grammar.formats.loading import bundled_grammars
 
 GRAMMARS = bundled_grammars()
 

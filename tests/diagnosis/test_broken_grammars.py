@@ -12,9 +12,9 @@ from itertools import cycle, islice
 import pytest
 
 import ccglog
-from ccglog.categories import REQUIRED, Atom, Functor, from_postfix, is_variable
 from ccglog.diagnosis.suites import read_suite
-from ccglog.terms import Constant, Symbol, map_leaves
+from ccglog.grammar.category import REQUIRED, Atom, Functor, from_postfix, is_variable
+from ccglog.logic import Constant, Symbol, map_leaves
 from tests.diagnosis.bundled import GRAMMARS, parser_for, suite_of
 
 

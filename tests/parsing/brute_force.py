@@ -4,8 +4,8 @@ import itertools
 from dataclasses import dataclass
 
 import ccglog
-from ccglog.categories import Atom, Functor, Singleton
-from ccglog.terms import apply
+from ccglog.grammar.category import Atom, Functor, Singleton
+from ccglog.logic import apply
 
 FLIP = {"/": "\\", "\\": "/"}
 LFS = {

@@ -1,7 +1,7 @@
 import pytest
 
 from ccglog.base.errors import Error
-from ccglog.categories import BARE_FEATURE, Atom, Functor
+from ccglog.grammar.category import BARE_FEATURE, Atom, Functor
 from ccglog.treebanks import read_category, spell
 
 

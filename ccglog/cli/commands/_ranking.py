@@ -12,8 +12,8 @@ import click
 from ccglog.base.errors import Error
 from ccglog.base.files import read_source
 from ccglog.cli.options import gathered
-from ccglog.parsing import Parser
-from ccglog.ranking.model import RankingModel
+from ccglog.learning.ranking.model import RankingModel
+from ccglog.parsing.parser import Parser
 
 
 class _FunctionInFile:

@@ -17,18 +17,17 @@ from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, senten
 from ccglog.cli.commands.tag import model_option, pretokenized_option
 from ccglog.cli.output import NO, YES, json_line, page_width, use_colour
 from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
-from ccglog.parsing import Goal
+from ccglog.logic.notations import NOTATIONS
+from ccglog.parsing.best_first import DEFAULT_STEPS
+from ccglog.parsing.parser import Goal
 from ccglog.render import derivation_text
 from ccglog.render.sections import Section, Shown
-from ccglog.search import AStarParser, Parse, Parses
-from ccglog.search.best_first import DEFAULT_STEPS
-from ccglog.search.parser import DEFAULT_BEAM, goal_list
-from ccglog.search.results import bank_tree
-from ccglog.search.spelling import spell
-from ccglog.tagging import load_tagger
-from ccglog.tagging.tagger import Distribution
-from ccglog.terms.notations import NOTATIONS
+from ccglog.text.parser import DEFAULT_BEAM, AStarParser, goal_list
+from ccglog.text.results import Parse, Parses, bank_tree
+from ccglog.text.tagging import load_tagger
+from ccglog.text.tagging.tagger import Distribution
 from ccglog.treebanks import read_scores, write_auto, write_boxer, write_jigg
+from ccglog.treebanks.variables import spell
 
 _WRITERS = {"auto": write_auto, "boxer": write_boxer, "jigg": write_jigg}
 

@@ -7,7 +7,7 @@ import click
 from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.output import NO, YES, json_line, warn
-from ccglog.rules import combine
+from ccglog.parsing.rules.combining import combine
 
 
 @click.command()

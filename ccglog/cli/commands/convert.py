@@ -7,7 +7,7 @@ import click
 from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.output import YES, warn
-from ccglog.formats.writing import WRITERS, grammar_text, save
+from ccglog.grammar.formats.writing import WRITERS, grammar_text, save
 
 
 @click.command()

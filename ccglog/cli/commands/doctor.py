@@ -11,9 +11,9 @@ import click
 import ccglog
 from ccglog.base.limits import Limits, flag
 from ccglog.cli.output import YES
-from ccglog.engine import ask
-from ccglog.engine.locate import find_prolog, version_text
-from ccglog.formats import bundled_grammars
+from ccglog.grammar.formats import bundled_grammars
+from ccglog.parsing.engine import ask
+from ccglog.parsing.engine.locate import find_prolog, version_text
 
 
 @click.command()

@@ -8,7 +8,7 @@ from ccglog.base.limits import Limits, timed
 from ccglog.cli import options
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import NO, YES, json_line
-from ccglog.equivalence import compare
+from ccglog.logic.equivalence import compare
 
 
 @click.command()

@@ -10,8 +10,8 @@ from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.output import YES, json_line, progress, warn
-from ccglog.parsing import Goal
-from ccglog.ranking import Evaluation, evaluate, load_pairs
+from ccglog.learning.ranking import Evaluation, evaluate, load_pairs
+from ccglog.parsing.parser import Goal
 
 
 @click.command()

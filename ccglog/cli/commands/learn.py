@@ -14,10 +14,17 @@ from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.output import YES, json_line, progress, warn
-from ccglog.formats.supervision import find_data, load_pairs
-from ccglog.formats.writing import save
-from ccglog.learning.rounds import DEFAULT_ROUNDS, DEFAULT_SPAN, Learning, is_lexicon, learn, load_lexicon
-from ccglog.learning.templates import DEFAULT_TEMPLATES
+from ccglog.grammar.formats.supervision import find_data, load_pairs
+from ccglog.grammar.formats.writing import save
+from ccglog.learning.lexicon.rounds import (
+    DEFAULT_ROUNDS,
+    DEFAULT_SPAN,
+    Learning,
+    is_lexicon,
+    learn,
+    load_lexicon,
+)
+from ccglog.learning.lexicon.templates import DEFAULT_TEMPLATES
 
 
 def _show_templates(context: click.Context, parameter: click.Parameter, asked: bool) -> None:

@@ -13,7 +13,7 @@ from ccglog.cli.output import page_width, use_colour
 from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
 from ccglog.cli.prompt import Prompt
 from ccglog.cli.sentence_work import ParseWork
-from ccglog.parsing import Goal
+from ccglog.parsing.parser import Goal
 
 
 @click.command()

@@ -9,8 +9,8 @@ from ccglog.base.limits import Limits
 from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line, warn
-from ccglog.conversion.raising import raising_rules
 from ccglog.grammar import Grammar, UnaryRule
+from ccglog.parsing.rules.raising import raising_rules
 
 
 @click.command()

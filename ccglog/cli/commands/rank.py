@@ -17,13 +17,13 @@ from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, senten
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.output import NO, YES, json_line, page_width, use_colour
 from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
-from ccglog.forest import Derivation
-from ccglog.parsing import Goal
-from ccglog.ranking import Ranking, RankingModel, rank
-from ccglog.ranking.ranking import RankedDerivation
+from ccglog.learning.ranking import Ranking, RankingModel, rank
+from ccglog.learning.ranking.ranking import RankedDerivation
+from ccglog.logic.notations import NOTATIONS
+from ccglog.parsing.forest import Derivation
+from ccglog.parsing.parser import Goal
 from ccglog.render import derivation_text
 from ccglog.render.sections import Section, Shown
-from ccglog.terms.notations import NOTATIONS
 
 
 @click.command()

@@ -9,9 +9,9 @@ import click
 from ccglog.base.limits import Limits, timed
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line
-from ccglog.equivalence.orders import ORDERS, normalize_applicative, reduction_steps
-from ccglog.terms import normalize
-from ccglog.terms.notations import NOTATIONS
+from ccglog.logic import normalize
+from ccglog.logic.equivalence.orders import ORDERS, normalize_applicative, reduction_steps
+from ccglog.logic.notations import NOTATIONS
 
 _LARGEST_STEP = 10_000
 

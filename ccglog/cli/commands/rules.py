@@ -9,8 +9,8 @@ import click
 from ccglog.base.limits import Limits, timed
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line
-from ccglog.rules.listing import Rule, known_rules, rules_as_prolog
-from ccglog.rules.loading import open_rulebook
+from ccglog.parsing.rules.listing import Rule, known_rules, rules_as_prolog
+from ccglog.parsing.rules.loading import open_rulebook
 
 
 @click.command()

@@ -15,8 +15,8 @@ from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, input_option, sentences
 from ccglog.cli.output import json_line
-from ccglog.tagging import load_tagger, tokenize
-from ccglog.tagging.tagger import MIN_PROBABILITY, Distribution
+from ccglog.text.tagging import load_tagger, tokenize
+from ccglog.text.tagging.tagger import MIN_PROBABILITY, Distribution
 
 _SENTENCES_AT_ONCE = 500
 _SHOWN, _LEAST_SHOWN = 3, 0.01

@@ -14,8 +14,8 @@ from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.commands.tag import model_option
 from ccglog.cli.output import YES, json_line, progress, warn
-from ccglog.tagging import TaggerModel, evaluate_tagger, load_tagger, train_tagger
-from ccglog.tagging.training import DEFAULT_ENCODER, ENCODER_EPOCHS, NETWORK_EPOCHS
+from ccglog.text.tagging import TaggerModel, evaluate_tagger, load_tagger, train_tagger
+from ccglog.text.tagging.training import DEFAULT_ENCODER, ENCODER_EPOCHS, NETWORK_EPOCHS
 from ccglog.treebanks import Sentence, read_treebank
 
 _treebanks = click.argument("treebanks", metavar="TREEBANK...", nargs=-1, required=True)

@@ -17,7 +17,7 @@ from ccglog.cli.batch import Batch, Outcome, batch_options, show
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import ERROR, NO, YES, json_line
 from ccglog.diagnosis.suites import Case, Tester, read_suite
-from ccglog.parsing import Goal
+from ccglog.parsing.parser import Goal
 
 
 @click.command()

@@ -15,10 +15,10 @@ from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.output import YES, json_line, progress, warn
-from ccglog.formats.supervision import find_data
-from ccglog.parsing import Goal
-from ccglog.ranking import Training, load_pairs, save, train
-from ccglog.ranking.training import Fit
+from ccglog.grammar.formats.supervision import find_data
+from ccglog.learning.ranking import Training, load_pairs, save, train
+from ccglog.learning.ranking.training import Fit
+from ccglog.parsing.parser import Goal
 
 _MOVES_SHOWN = 10
 

@@ -9,9 +9,9 @@ from ccglog.base.limits import Limits
 from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line, page_width, use_colour, warn
-from ccglog.conversion.treebank import convert_treebank
-from ccglog.forest import Derivation
+from ccglog.parsing.forest import Derivation
 from ccglog.render import derivation_text
+from ccglog.treebanks.conversion import convert_treebank
 
 
 @click.command()

@@ -17,10 +17,10 @@ from ccglog.cli.output import NO, YES, json_line
 from ccglog.diagnosis import Verification, explain, verify
 from ccglog.diagnosis.expectation import mismatch_lines
 from ccglog.diagnosis.wording import listed
-from ccglog.notation import lf as read_lf
-from ccglog.parsing import Goal, Parser
-from ccglog.terms import Term
-from ccglog.terms.notations import NOTATIONS
+from ccglog.grammar.notation import lf as read_lf
+from ccglog.logic import Term
+from ccglog.logic.notations import NOTATIONS
+from ccglog.parsing.parser import Goal, Parser
 
 _MOST_LOST = 5
 

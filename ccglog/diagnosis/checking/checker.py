@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from ccglog.base.errors import Error
 from ccglog.base.limits import timed
 from ccglog.base.names import fold
-from ccglog.categories import Atom
 from ccglog.diagnosis.checking import meanings, spelling
 from ccglog.diagnosis.checking.mistakes import Mistake
 from ccglog.diagnosis.checking.supply import Supply, rule_clauses
 from ccglog.grammar import Grammar
-from ccglog.parsing import Parser
+from ccglog.grammar.category import Atom
+from ccglog.parsing.parser import Parser
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from ccglog.base.names import written
-from ccglog.categories import Atom, Category, Functor
 from ccglog.diagnosis.checking.mistakes import Mistake, Statement, others_too
 from ccglog.diagnosis.wording import name_of
 from ccglog.grammar import Entry, Grammar
-from ccglog.terms import Lambda, Symbol, Term, Variable
+from ccglog.grammar.category import Atom, Category, Functor
+from ccglog.logic import Lambda, Symbol, Term, Variable
 
 _SATURATED = ("s", "np")
 _HABIT = 0.1

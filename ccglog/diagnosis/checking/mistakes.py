@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ccglog.base.errors import Place
-from ccglog.categories import Category
 from ccglog.grammar import Entry, UnaryRule
+from ccglog.grammar.category import Category
 
 Statement = Entry | UnaryRule
 

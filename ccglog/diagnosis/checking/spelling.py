@@ -7,10 +7,10 @@ from collections.abc import Hashable, Iterable, Iterator
 from difflib import get_close_matches
 
 from ccglog.base.names import fold, written
-from ccglog.categories import BARE_FEATURE, REQUIRED, Category, Functor, is_variable
 from ccglog.diagnosis.checking.mistakes import Mistake, Statement, categories_of, others_too
 from ccglog.diagnosis.wording import listed, name_of
 from ccglog.grammar import Entry, Grammar
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, Functor, is_variable
 
 
 def used_once(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[Mistake]:

@@ -12,12 +12,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ccglog.base.errors import Place
-from ccglog.categories import Atom, Category, Functor, Open
 from ccglog.diagnosis.checking.mistakes import Mistake, Statement, others_too
 from ccglog.diagnosis.wording import name_of
-from ccglog.forest.graph import engine_category
 from ccglog.grammar import Entry, UnaryRule
-from ccglog.parsing import Parser
+from ccglog.grammar.category import Atom, Category, Functor, Open
+from ccglog.parsing.forest.graph import engine_category
+from ccglog.parsing.parser import Parser
 
 
 class Clause(NamedTuple):

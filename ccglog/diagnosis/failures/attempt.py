@@ -8,14 +8,14 @@ from typing import Any
 
 from ccglog.base.errors import Place
 from ccglog.base.limits import check_clock
-from ccglog.categories import Category
 from ccglog.diagnosis.caching import varied
-from ccglog.forest import Chart, Derivation, Forest
-from ccglog.forest.cheapest import CheapestFirst
-from ccglog.forest.forest import complexity
-from ccglog.forest.graph import Label
 from ccglog.grammar import Seed, Token, uncovered
-from ccglog.parsing import Parser
+from ccglog.grammar.category import Category
+from ccglog.parsing.forest import Chart, Derivation, Forest
+from ccglog.parsing.forest.cheapest import CheapestFirst
+from ccglog.parsing.forest.forest import complexity
+from ccglog.parsing.forest.graph import Label
+from ccglog.parsing.parser import Parser
 
 _TIE_BREAK = 1e-4
 

@@ -12,14 +12,14 @@ from dataclasses import replace
 from typing import Any
 
 from ccglog.base.errors import Place
-from ccglog.categories import BARE_FEATURE, REQUIRED, Category, Functor
+from ccglog.base.quoting import Written, compound
 from ccglog.diagnosis.caching import kept
 from ccglog.diagnosis.editing import DOUBLE, MODALITY, Constraint, constraints, loosened
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.wording import at, listed, name_of, words_of
-from ccglog.engine.quoting import Written, compound
-from ccglog.forest import Derivation
 from ccglog.grammar import Entry, Grammar, Seed, UnaryRule
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, Functor
+from ccglog.parsing.forest import Derivation
 
 Statement = Entry | UnaryRule
 Suspect = tuple[int, Constraint]

@@ -13,9 +13,9 @@ from ccglog.diagnosis.failures.clashes import nearest_clash
 from ccglog.diagnosis.failures.fragments import Fragment, fewest_fragments, fragments_reason
 from ccglog.diagnosis.failures.retyping import retype
 from ccglog.diagnosis.wording import shown
-from ccglog.forest import Chart
 from ccglog.grammar import Sentence, Token, tokenize
-from ccglog.parsing import Goal, Parser
+from ccglog.parsing.forest import Chart
+from ccglog.parsing.parser import Goal, Parser
 
 BUDGET = 3.0
 _MOST_RESPELT = 5

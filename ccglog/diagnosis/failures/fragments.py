@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ccglog.base.limits import check_clock
-from ccglog.categories import Category
 from ccglog.diagnosis.editing import size
 from ccglog.diagnosis.failures.attempt import Reason
 from ccglog.diagnosis.wording import words_of
-from ccglog.forest import Chart
+from ccglog.grammar.category import Category
+from ccglog.parsing.forest import Chart
 
 _MOST_SHOWN = 12
 

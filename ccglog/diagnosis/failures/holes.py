@@ -10,15 +10,15 @@ from functools import cache
 from itertools import count
 
 from ccglog.base.limits import check_clock
-from ccglog.categories import Category
-from ccglog.diagnosis.editing import bare, size
+from ccglog.diagnosis.editing import size
 from ccglog.diagnosis.failures.attempt import Attempt
 from ccglog.diagnosis.failures.fragments import simplest_first
 from ccglog.diagnosis.failures.vocabulary import Vocabulary
-from ccglog.forest import Chart
 from ccglog.grammar import Entry, Seed, has_open_part
-from ccglog.rules.combining import combine_with
-from ccglog.terms import IDENTITY
+from ccglog.grammar.category import Category
+from ccglog.logic import IDENTITY
+from ccglog.parsing.forest import Chart
+from ccglog.parsing.rules.combining import combine_with
 
 _NEEDS_OF_A_SPAN = 4
 _CATEGORIES_OF_A_NEIGHBOUR = 4
@@ -84,10 +84,10 @@ class Holes:
         by_shape: dict[Category, Category] = {}
         for category in dict.fromkeys(entry.category for *_, entry in seeds if entry in used):
             # One entry must serve wherever the word stands.
-            if bare(category) not in by_shape and (
+            if category.bare() not in by_shape and (
                 len(twins) == 1 or attempt.with_more(self._seeds(twins, [category])).derivable()
             ):
-                by_shape[bare(category)] = category
+                by_shape[category.bare()] = category
         ranked = sorted(by_shape.values(), key=self.unlikeliness)
         return ([each for each in ranked if self.is_familiar(each)] or ranked)[:_SUGGESTIONS]
 
@@ -95,16 +95,16 @@ class Holes:
         """One of the lexicon's categories for each of several tokens, with which the sentence parses."""
         seeds = self._seeds(positions, self._common())
         shapes = self._vocabulary.shapes
-        costs = {entry: size(entry.category) + 1 / shapes[bare(entry.category)] for *_, entry in seeds}
+        costs = {entry: size(entry.category) + 1 / shapes[entry.category.bare()] for *_, entry in seeds}
         best = self._attempt.with_more(seeds).cheapest(costs)
         steps = best[1].steps() if best else []
         return {step.start: [step.category] for step in steps if step.label in costs}
 
     def is_familiar(self, category: Category) -> bool:
-        return bare(category) in self._vocabulary.shapes
+        return category.bare() in self._vocabulary.shapes
 
     def unlikeliness(self, category: Category) -> tuple[bool, int, int]:
-        entries = self._vocabulary.shapes[bare(category)]
+        entries = self._vocabulary.shapes[category.bare()]
         return not entries, size(category), -entries
 
     def _common(self) -> list[Category]:

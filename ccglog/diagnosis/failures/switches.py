@@ -10,7 +10,7 @@ from ccglog.diagnosis.caching import kept
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.failures.fragments import simplest_first
 from ccglog.diagnosis.wording import listed, words_of
-from ccglog.forest import Chart
+from ccglog.parsing.forest import Chart
 
 _EVERYDAY_FAMILIES = ("A", "B", "B2", "T", "S")
 

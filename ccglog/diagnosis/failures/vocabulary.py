@@ -8,12 +8,11 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from ccglog.base.names import fold
-from ccglog.categories import Atom, Category
 from ccglog.diagnosis.caching import kept
-from ccglog.diagnosis.editing import bare
 from ccglog.diagnosis.wording import token_of
 from ccglog.grammar import Entry, Grammar, Token
-from ccglog.parsing import Parser
+from ccglog.grammar.category import Atom, Category
+from ccglog.parsing.parser import Parser
 
 
 class Vocabulary:
@@ -51,7 +50,7 @@ class Vocabulary:
         """How many entries have each category, apart from features and modalities."""
         shapes: Counter[Category] = Counter()
         for category, count in self.categories.items():
-            shapes[bare(category)] += count
+            shapes[category.bare()] += count
         return shapes
 
     @cached_property

@@ -6,14 +6,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ccglog.categories import Category
-from ccglog.diagnosis.editing import bare, flips
+from ccglog.diagnosis.editing import flips
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.failures.holes import Holes
 from ccglog.diagnosis.failures.vocabulary import Vocabulary
 from ccglog.diagnosis.wording import at, listed, name_of, shown, token_of
-from ccglog.forest import Chart
 from ccglog.grammar import Entry, Seed, Token
+from ccglog.grammar.category import Category
+from ccglog.parsing.forest import Chart
 
 _VERY_CLOSE, _CLOSE, _FAIRLY_CLOSE = 0.85, 0.75, 0.6
 _LONGEST_PHRASE = 4
@@ -101,7 +101,7 @@ def flipped_slashes(attempt: Attempt, clash: Reason | None) -> Iterator[Reason]:
         if turned and attempt.with_more([seed for seeds in turned.values() for seed in seeds]).derivable():
             found += [(entry, c) for c, seeds in turned.items() if attempt.with_more(seeds).derivable()]
     # The likeliest mistake is a category that few entries have, whose mirror image many have.
-    found.sort(key=lambda pair: shapes[bare(pair[0].category)] - shapes[bare(pair[1])])
+    found.sort(key=lambda pair: shapes[pair[0].category.bare()] - shapes[pair[1].bare()])
     for entry in list(dict(found))[:2]:
         category = next(category for each, category in found if each is entry)
         message = f"it would parse if a slash of {name_of(entry)}{at(entry.place)} pointed the other way"
@@ -119,9 +119,9 @@ def missing_entries(attempt: Attempt, chart: Chart, clash: Reason | None) -> Ite
     holes = Holes(attempt, chart)
     found: list[tuple[int, Category]] = []
     for position, needed in holes.needs(positions).items() if positions else ():
-        known = {bare(entry.category) for entry in lookup(tokens[position])}
+        known = {entry.category.bare() for entry in lookup(tokens[position])}
         fillers = holes.fillers(position, needed)
-        if fillers and not (clash and known.intersection(map(bare, fillers))):
+        if fillers and not (clash and known.intersection(each.bare() for each in fillers)):
             found.append((position, fillers[0]))
     found.sort(key=lambda pair: holes.unlikeliness(pair[1]))
     if found:

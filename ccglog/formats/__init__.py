@@ -1,5 +1,0 @@
-"""Grammar files. They are read as data, never run."""
-
-from ccglog.formats.loading import bundled_grammars, find_grammar, load, loads
-
-__all__ = ["bundled_grammars", "find_grammar", "load", "loads"]

@@ -1,0 +1,190 @@
+"""Syntactic categories as immutable values. Nothing here recurses, since derived categories can be deep."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, Literal, TypeVar
+
+from ccglog.base.display import Displayed
+from ccglog.base.names import fold, written
+
+T = TypeVar("T")
+Direction = Literal["/", "\\"]
+Mode = Literal["default", "harmonic", "crossing", "star", "double"]
+
+MODE_MARKS: dict[Mode, str] = {"default": "", "harmonic": "^", "crossing": "+", "star": "*"}
+BARE_FEATURE = "f"
+"""The feature that a bare value belongs to: `s[dcl]` is `s[f=dcl]`."""
+REQUIRED = "!"
+"""The value of a feature written `np[!sg]`: whatever is taken as this argument must have it too."""
+
+
+class Category(Displayed):
+    """A category. Two are equal if they differ only in the names of their variables."""
+
+    __slots__ = ("_key", "_text", "depth")
+    _key: str | None
+    _text: str
+    depth: int
+
+    def _finish(self, text: str, depth: int = 0) -> None:
+        self._text, self.depth = text, depth
+        self._key = None if "=?" in text else text
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"<Category {self._text}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Category) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> str:
+        if self._key is None:
+            numbers: dict[tuple[str, str], str] = {}
+
+            def numbered(name: str, value: str) -> str:
+                return numbers.setdefault((name, value), f"?{len(numbers)}") if is_variable(value) else value
+
+            self._key = str(
+                self.map_atoms(lambda atom: Atom(atom.name, [(n, numbered(n, v)) for n, v in atom.features]))
+            )
+        return self._key
+
+    @property
+    def arity(self) -> int:
+        """How many arguments the category takes."""
+        return sum(1 for _ in self.spine()) - 1
+
+    def spine(self) -> Iterator[Category]:
+        """The category, its result, that one's result, and so on."""
+        category = self
+        while isinstance(category, Functor):
+            yield category
+            category = category.result
+        yield category
+
+    def parts(self) -> list[Category]:
+        """Every subcategory, from the left, each functor after its own parts."""
+        found, pending = [], [self]
+        while pending:
+            category = pending.pop()
+            found.append(category)
+            if isinstance(category, Functor):
+                pending += (category.result, category.argument)
+        return found[::-1]
+
+    def atoms(self) -> list[Atom]:
+        return [part for part in self.parts() if isinstance(part, Atom)]
+
+    def fold(self, leaf: Callable[[Category], T], functor: Callable[[Functor, T, T], T]) -> T:
+        """Builds a value bottom-up. `functor` gets the values of the result and the argument."""
+        values: list[T] = []
+        for part in self.parts():
+            if isinstance(part, Functor):
+                argument = values.pop()
+                values.append(functor(part, values.pop(), argument))
+            else:
+                values.append(leaf(part))
+        return values[0]
+
+    def map_atoms(self, change: Callable[[Atom], Category]) -> Category:
+        return self.fold(
+            lambda leaf: change(leaf) if isinstance(leaf, Atom) else leaf,
+            lambda old, result, argument: Functor(result, old.direction, argument, old.mode),
+        )
+
+    def bare(self) -> Category:
+        """The category without features or modalities."""
+        return self.fold(
+            lambda leaf: Atom(leaf.name) if isinstance(leaf, Atom) else leaf,
+            lambda old, result, argument: Functor(result, old.direction, argument),
+        )
+
+
+class Atom(Category):
+    """`np[agr=3s]`. Features are pairs of a name and a value, in order of name."""
+
+    __slots__ = ("features", "name")
+    __match_args__ = ("name", "features")
+
+    def __init__(self, name: str, features: Mapping[str, str] | Iterable[tuple[str, str]] = ()) -> None:
+        self.name = fold(name)
+        self.features = tuple(sorted({fold(n): fold(v) for n, v in dict(features).items()}.items()))
+        listed = ",".join(
+            f"!{written(n)}" if v == REQUIRED else f"{written(n)}={written(v)}" for n, v in self.features
+        )
+        self._finish(written(self.name) + (f"[{listed}]" if listed else ""))
+
+    @property
+    def is_meta(self) -> bool:
+        """Whether this is `@X`."""
+        return self.name.startswith("@")
+
+
+class Singleton(Category):
+    """`"the bucket"`: an argument that asks for certain words."""
+
+    __slots__ = ("words",)
+    __match_args__ = ("words",)
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self.words = tuple(map(fold, words))
+        self._finish(f'"{" ".join(self.words)}"')
+
+
+class Open(Category):
+    """`*`: a category that a rule leaves undecided."""
+
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        self._finish("*")
+
+
+class Functor(Category):
+    """`result/argument` or `result\\argument`."""
+
+    __slots__ = ("argument", "direction", "mode", "result")
+    __match_args__ = ("result", "direction", "argument", "mode")
+
+    def __init__(
+        self, result: Category, direction: Direction, argument: Category, mode: Mode = "default"
+    ) -> None:
+        self.result, self.direction, self.argument, self.mode = result, direction, argument, mode
+        right = _operand(argument)
+        if right[0] in "~◇◊⋄×★⋆☆·":  # or it would be read as a modality
+            right = f"({right})"
+        self._finish(f"{_operand(result)}{self.slash}{right}", 1 + max(result.depth, argument.depth))
+
+    @property
+    def slash(self) -> str:
+        return self.direction * 2 if self.mode == "double" else self.direction + MODE_MARKS[self.mode]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        flat = [(p.direction, p.mode) if isinstance(p, Functor) else p for p in self.parts()]
+        return from_postfix, (flat,)
+
+
+def from_postfix(parts: Iterable[Category | tuple[Direction, Mode]]) -> Category:
+    """Builds a category from leaves and slashes, each slash after its result and argument."""
+    stack: list[Category] = []
+    for part in parts:
+        if isinstance(part, Category):
+            stack.append(part)
+        else:
+            argument = stack.pop()
+            stack.append(Functor(stack.pop(), part[0], argument, part[1]))
+    return stack[0]
+
+
+def is_variable(value: str) -> bool:
+    return value.startswith("?")
+
+
+def _operand(category: Category) -> str:
+    return f"({category})" if isinstance(category, Functor) else str(category)

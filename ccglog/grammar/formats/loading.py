@@ -1,0 +1,127 @@
+"""Finds a grammar by path or bundled name, and tells its format by its content."""
+
+from __future__ import annotations
+
+import gc
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ccglog.base.errors import Error, Place, Problem, ReadError
+from ccglog.base.files import FilePath, Source, bundled, clean, read_source
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.grammar import Entry, Grammar
+from ccglog.grammar.category import Category
+from ccglog.grammar.formats.ccg import read_ccg
+from ccglog.grammar.formats.kinds import is_compiled, is_nltk, refuse_other_kinds
+
+SETTINGS = (
+    "goal",
+    "rules",
+    "rule-file",
+    "quotes",
+    "features",
+    "feature-weight",
+    "types",
+    "skip-cost",
+    "equivalence",
+)
+
+
+def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
+    """Reads a grammar file, or the bundled grammar of that name."""
+    return _read(read_source(find_grammar(path), limits), limits)
+
+
+def loads(text: str, limits: Limits = DEFAULT_LIMITS, *, name: str = "<grammar>") -> Grammar:
+    """Reads a grammar from a string. `name` stands for the file in messages."""
+    if not isinstance(text, str):
+        raise Error(f"expected the text of a grammar, not {type(text).__name__}")
+    limits.check("file_size", len(text), name)
+    return _read(Source(clean(text), name), limits)
+
+
+def bundled_grammars() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(bundled("grammars").glob("*.ccg"))}
+
+
+def find_grammar(path: FilePath) -> str:
+    """The file that `path` means. A file of the user's wins over a bundled grammar."""
+    if not isinstance(path, str | os.PathLike):
+        raise Error(f"expected the path or name of a grammar, not {type(path).__name__}")
+    name = os.fspath(path)
+    if os.path.exists(name) and not os.path.isdir(name):
+        return name
+    known = bundled_grammars()
+    if name in known:
+        return str(known[name])
+    if os.path.isdir(name):
+        return name
+    if ":=" in name:
+        raise Error("this is the text of a grammar, not a file's name; read it with ccglog.loads")
+    raise Error(f"{name}: no such file, and no bundled grammar of that name ({', '.join(known)})")
+
+
+def _read(source: Source, limits: Limits) -> Grammar:
+    try:
+        with _collector_paused():
+            grammar = _reader(source)(source, limits)
+    except ReadError:
+        refuse_other_kinds(source)
+        raise
+    if not grammar:
+        raise Error(f"{source.name}: the grammar has no entries")
+    grammar.warnings += _unknown_settings(grammar) + _mixed_meta_categories(grammar)
+    return grammar
+
+
+def _reader(source: Source) -> Callable[[Source, Limits], Grammar]:
+    """Only the reader that is needed is imported, since every command waits for it."""
+    if is_compiled(source):
+        from ccglog.grammar.formats.compiled import read_compiled
+
+        return read_compiled
+    if is_nltk(source):
+        from ccglog.grammar.formats.nltk import read_nltk
+
+        return read_nltk
+    return read_ccg
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles, so looking for cycles would double its time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+def _unknown_settings(grammar: Grammar) -> list[Problem]:
+    problems = []
+    for setting in grammar.settings:
+        if setting.name not in SETTINGS:
+            from difflib import get_close_matches
+
+            near = "".join(
+                f"; did you mean '{name}'?" for name in get_close_matches(setting.name, SETTINGS, 1)
+            )
+            message = f"the setting '{setting.name}' is not known, and is ignored{near}"
+            problems.append(Problem(setting.place or Place(grammar.name), message))
+    return problems
+
+
+def _mixed_meta_categories(grammar: Grammar) -> list[Problem]:
+    return [
+        Problem(statement.place or Place(grammar.name), f"{category} mixes @ atoms with plain ones")
+        for statement in grammar
+        if _is_mixed(category := statement.category if isinstance(statement, Entry) else statement.output)
+    ]
+
+
+def _is_mixed(category: Category) -> bool:
+    return "@" in str(category) and len({atom.is_meta for atom in category.atoms()}) > 1

@@ -1,0 +1,195 @@
+"""Writes a grammar as `.ccg`, in CCGlab's compiled form, or as Prolog facts."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import zip_longest
+
+from ccglog.base.errors import Error
+from ccglog.base.files import FilePath, check_output, write_file
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.base.names import STRING, fold
+from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Layout, UnaryRule
+from ccglog.grammar.category import REQUIRED, Atom, Category, Functor, Singleton
+from ccglog.grammar.formats.compiled import DIRECTIONS, MODALITIES
+from ccglog.grammar.formats.loading import loads
+from ccglog.grammar.formats.prolog import lexicon_facts
+from ccglog.grammar.formats.statements import read_settings
+from ccglog.logic.notations import lisp_string, lisp_symbol, lisp_text
+
+_ENDINGS = {".lisp": "compiled", ".ded": "compiled", ".ind": "compiled", ".pl": "prolog"}
+_COMMENT = re.compile(rf"{STRING}|(%(?!ccglog))")
+_DIRECTIONS = {direction: name for name, direction in DIRECTIONS.items()}
+_MODALITIES = {mode: f"(MODAL {name})" for name, mode in MODALITIES.items()} | {
+    "double": "(MODAL STAR) (LEX T)"
+}
+_MOST_LOSSES = 10
+
+
+def save(
+    grammar: Grammar,
+    path: FilePath,
+    format: str | None = None,
+    *,
+    inputs: Iterable[FilePath] = (),
+    limits: Limits = DEFAULT_LIMITS,
+) -> list[str]:
+    """Writes the grammar, and returns a warning for whatever the file cannot keep.
+
+    `format` is `ccg`, `compiled` or `prolog`. By default `.lisp`, `.ded` and `.ind` are compiled, `.pl` is
+    Prolog, and any other name is `.ccg`. Neither the grammar's own file nor one of `inputs` is written over.
+    """
+    if not isinstance(grammar, Grammar) or not isinstance(path, str | os.PathLike):
+        raise Error("save takes a Grammar and then the path of a file")
+    protected = [grammar.name, *inputs]
+    check_output(path, protected)
+    text, warnings = grammar_text(grammar, format or format_of(path), limits)
+    write_file(path, text, protected)
+    return warnings
+
+
+def format_of(path: FilePath) -> str:
+    return _ENDINGS.get(os.path.splitext(path)[1].lower(), "ccg")
+
+
+def grammar_text(grammar: Grammar, format: str, limits: Limits = DEFAULT_LIMITS) -> tuple[str, list[str]]:
+    """The text of the file, and the warnings."""
+    if format not in WRITERS:
+        raise Error(f"the format is one of {', '.join(WRITERS)}, not {format!r}")
+    if not grammar:
+        raise Error(f"{grammar.name}: the grammar has no entries")
+    text, warnings = WRITERS[format](grammar), []
+    if format != "ccg" and grammar.layout and any(_COMMENT.findall(grammar.layout.source.text)):
+        warnings.append("comments are kept only in .ccg files")
+    if format == "compiled":
+        warnings += _unknown_to_ccglab(grammar)
+    if format != "prolog" and not (format == "ccg" and grammar.layout):
+        warnings += _losses(grammar, text, limits)
+    return text, warnings
+
+
+def _ccg(grammar: Grammar) -> str:
+    return str(grammar) if grammar.layout is None else _edited(grammar, grammar.layout)
+
+
+def _edited(grammar: Grammar, layout: Layout) -> str:
+    """The user's own text, with only the weights and settings changed."""
+    text = layout.source.text
+    edits = [
+        (start, end, _with_weight(text[start:end], statement.weight))
+        for statement, (start, end) in zip(grammar, layout.weight_ranges, strict=True)
+    ]
+    written = read_settings(layout.source)
+    dropped = {each.place.line for each in set(written) - set(grammar.settings) if each.place}
+    lines = re.finditer(r".*\n?", text) if dropped else ()
+    edits += [(*line.span(), "") for number, line in enumerate(lines, 1) if number in dropped]
+    pieces: list[str] = []
+    done = 0
+    for start, end, new in sorted(edits):
+        pieces += (text[done:start], new)
+        done = max(done, end)
+    edited, known = "".join([*pieces, text[done:]]), set(written)
+    added = "".join(f"{each}\n" for each in grammar.settings if each not in known)
+    return f"{edited.rstrip()}\n\n{added}" if added else edited
+
+
+def _with_weight(old: str, weight: float) -> str:
+    if not old:
+        return "" if weight == DEFAULT_WEIGHT else f" {{{weight!r}}}"
+    before, _, number = old.rpartition("{")
+    try:
+        same = float(number[:-1]) == weight
+    except ValueError:
+        same = False
+    return old if same else f"{before}{{{weight!r}}}"
+
+
+def _compiled(grammar: Grammar) -> str:
+    settings = "".join(f";{setting}\n" for setting in grammar.settings)
+    forms = "\n    ".join(_form(key, statement) for key, statement in enumerate(grammar, 1))
+    return f"{settings}(DEFPARAMETER *CCG-GRAMMAR*\n  '({forms}))\n"
+
+
+def _form(key: int, statement: Entry | UnaryRule) -> str:
+    if isinstance(statement, Entry):
+        word = lisp_string(statement.word) if statement.quoted else _word(fold(statement.word))
+        fields = [
+            f"(PHON {word}) (MORPH {lisp_symbol(fold(statement.tag))})",
+            f"(SYN {_category(statement.category)})",
+            f"(SEM {lisp_text(statement.lf)})",
+        ]
+    else:
+        fields = [
+            f"(INSYN {_category(statement.input)}) (INSEM {lisp_text(statement.input_lf)})",
+            f"(OUTSYN {_category(statement.output)})",
+            f"(OUTSEM {lisp_text(statement.lf)}) (INDEX {lisp_symbol(fold(statement.name))})",
+        ]
+    lines = "\n     ".join(fields)
+    return f"((KEY {key}) {lines} (PARAM {float(statement.weight)!r}))"
+
+
+def _word(word: str) -> str:
+    # Lisp reads the 's of a sentence as (QUOTE S), so that is what CCGlab looks up.
+    return (
+        f"(QUOTE {lisp_symbol(word[1:])})"
+        if word.startswith("'") and word[1:].isalpha()
+        else lisp_symbol(word)
+    )
+
+
+def _category(category: Category) -> str:
+    def leaf(part: Category) -> str:
+        if isinstance(part, Singleton):
+            return f"((BCAT ({' '.join(map(_word, part.words))})) (BCONST T) (FEATS NIL))"
+        assert isinstance(part, Atom), "a grammar holds no open category"
+        features = " ".join(f"({lisp_symbol(name)} {lisp_symbol(value)})" for name, value in part.features)
+        return f"((BCAT {lisp_symbol(part.name)}) (FEATS {f'({features})' if features else 'NIL'}))"
+
+    def functor(part: Functor, result: str, argument: str) -> str:
+        return f"({result} (DIR {_DIRECTIONS[part.direction]}) {_MODALITIES[part.mode]} {argument})"
+
+    return category.fold(leaf, functor)
+
+
+WRITERS: dict[str, Callable[[Grammar], str]] = {"ccg": _ccg, "compiled": _compiled, "prolog": lexicon_facts}
+
+
+def _unknown_to_ccglab(grammar: Grammar) -> list[str]:
+    warnings = []
+    if grammar.settings:
+        names = ", ".join(dict.fromkeys(setting.name for setting in grammar.settings))
+        warnings.append(
+            f"the settings ({names}) are written as comments, which ccglog reads and CCGlab ignores"
+        )
+    atoms = (atom for category in grammar.categories() for atom in category.atoms())
+    if any(value == REQUIRED for atom in atoms for _, value in atom.features):
+        warnings.append("CCGlab has no required features such as np[!sg], and will accept more sentences")
+    return warnings
+
+
+def _losses(grammar: Grammar, text: str, limits: Limits) -> list[str]:
+    """Reads the text back, and names each statement that is not what it was."""
+    try:
+        again = loads(text, replace(limits, file_size=len(text)), name="<output>")
+    except Error as error:
+        raise Error(f"{grammar.name}: this format cannot hold the grammar:\n{error}") from None
+    losses = [
+        f"{old} is read back as {new}"
+        for old, new in zip_longest(grammar, again)
+        if statement_content(old) != statement_content(new)
+    ]
+    more = [f"and {len(losses) - _MOST_LOSSES} more statements change"] if len(losses) > _MOST_LOSSES else []
+    return losses[:_MOST_LOSSES] + more
+
+
+def statement_content(statement: Entry | UnaryRule | None) -> tuple[object, ...]:
+    """All that a statement means, whatever its spelling."""
+    if isinstance(statement, Entry):
+        word = statement.word if statement.quoted else fold(statement.word)
+        return word, statement.quoted, fold(statement.tag), statement.category, statement.lf, statement.weight
+    if isinstance(statement, UnaryRule):
+        return fold(statement.name), statement.input, statement.output, statement.lf, statement.weight
+    return ()

@@ -1,0 +1,5 @@
+"""Learning a lexicon from sentences paired with LFs."""
+
+from ccglog.learning.lexicon.rounds import Learning, learn
+
+__all__ = ["Learning", "learn"]

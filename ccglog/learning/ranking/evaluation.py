@@ -1,0 +1,98 @@
+"""How often the most likely LF is the gold one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from ccglog.base.errors import LimitError
+from ccglog.grammar.formats.supervision import Data, Pair, pairs_of
+from ccglog.learning.ranking.model import Rankable, RankingModel, model_of
+from ccglog.learning.ranking.ranking import rank
+from ccglog.learning.ranking.training import Progress, no_progress
+from ccglog.logic import Term, normalize
+from ccglog.parsing.parser import Goal
+from ccglog.parsing.workers import ordered_map
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One pair's outcome. `lf` is the most likely LF, or None. `error` is a limit that was passed."""
+
+    pair: Pair
+    lf: Term | None = None
+    correct: bool = False
+    skipped: tuple[str, ...] = ()
+    guessed: tuple[str, ...] = ()
+    exact: bool = True
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Exact match, up to the grammar's `equivalence` setting."""
+
+    verdicts: list[Verdict] = field(repr=False)
+
+    @property
+    def parsed(self) -> int:
+        return sum(verdict.lf is not None for verdict in self.verdicts)
+
+    @property
+    def correct(self) -> int:
+        return sum(verdict.correct for verdict in self.verdicts)
+
+    @property
+    def precision(self) -> float:
+        """The share of the sentences with an LF whose LF is right; 0 if none has one."""
+        return self.correct / max(self.parsed, 1)
+
+    @property
+    def recall(self) -> float:
+        """The share of all sentences whose LF is right."""
+        return self.correct / len(self.verdicts)
+
+    @property
+    def coverage(self) -> float:
+        """The share of all sentences that have an LF."""
+        return self.parsed / len(self.verdicts)
+
+    def __repr__(self) -> str:
+        shares = (f"{name} {getattr(self, name):.1%}" for name in ("precision", "recall", "coverage"))
+        return f"<Evaluation: {', '.join(shares)}>"
+
+
+@dataclass(frozen=True)
+class _Judge:
+    model: RankingModel
+    goal: Goal
+
+    def __call__(self, pair: Pair) -> Verdict:
+        model = self.model
+        try:
+            ranking = rank(model, pair.tokens, self.goal, 1)
+            if not ranking:
+                return Verdict(pair, exact=ranking.exact)
+            lf, gold = ranking.lfs[0].lf, normalize(pair.lf, model.parser.limits)
+            correct = model.comparable(lf) == model.comparable(gold)
+        except LimitError as error:
+            return Verdict(pair, exact=False, error=str(error))
+        return Verdict(pair, lf, correct, tuple(ranking.skipped), tuple(ranking.guessed), ranking.exact)
+
+
+def evaluate(
+    model: Rankable,
+    data: Data,
+    goal: Goal = None,
+    *,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> Evaluation:
+    """Ranks each sentence of a file or list of (sentence, LF) pairs, and compares the first LF."""
+    model = model_of(model)
+    pairs = pairs_of(data, model.parser.limits)
+    verdicts = ordered_map(_Judge(model, model.parser.goals(goal)), pairs, executor)
+    return Evaluation(list(progress(verdicts, "sentences", len(pairs))))

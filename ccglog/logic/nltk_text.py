@@ -1,0 +1,126 @@
+"""Spells an LF in NLTK's logic syntax, so that `nltk.sem` reads it back with the same structure."""
+
+from __future__ import annotations
+
+import re
+
+from ccglog.logic.term import Application, Constant, Lambda, Scope, Symbol, Term, Variable
+
+_CONNECTIVES = {"AND": "&", "OR": "|", "IMP": "->", "IFF": "<->", "EQ": "="}
+_QUANTIFIERS = {"ALL": "all", "EXISTS": "exists", "IOTA": "iota"}
+_KEYWORDS = {"all", "forall", "some", "exist", "exists", "iota", "not", "and", "or", "implies", "iff"}
+_OPERATOR_LETTER = re.compile(r"[-\\.(),!&^|=\s]|^>|^$")
+# NLTK types a name by its spelling: x and x1 are individuals, which take no arguments, and P is a function.
+_INDIVIDUAL = re.compile(r"[a-z]\d*")
+_VARIABLE = re.compile(r"[A-Za-z][0-9]*")
+
+_Piece = Term | str | None
+"""What is left to print. `None` ends the scope of a variable."""
+
+
+def logic_text(term: Term) -> str:
+    """`\\x.(cat(x) & -bark(x))`. A name that NLTK would misread gains underscores."""
+    applied_names, applied_lambdas = _applied(term)
+    spelling = _spellings(term, applied_names)
+    scope = Scope(spelling.values())
+    applied = iter(applied_lambdas)
+    pieces: list[str] = []
+    pending: list[_Piece] = [term]
+
+    def bind(binder: Lambda) -> str:
+        name = binder.name if _VARIABLE.fullmatch(binder.name) else binder.hint[0]
+        pending.append(None)
+        return scope.enter(name.upper() if next(applied) else name)
+
+    while pending:
+        part = pending.pop()
+        if part is None:
+            scope.leave()
+        elif isinstance(part, str):
+            pieces.append(part)
+        elif isinstance(part, Variable):
+            pieces.append(scope.name(part))
+        elif isinstance(part, Lambda):
+            variables = []
+            while isinstance(part, Lambda):
+                variables.append(bind(part))
+                part = part.body
+            pieces.append(f"\\{' '.join(variables)}.")
+            pending.append(part)
+        elif quantified := _quantified(part):
+            pieces.append(f"{quantified[0]} {bind(quantified[1])}.")
+            pending.append(quantified[1].body)
+        elif isinstance(part, Application):
+            pending += reversed(_application(part))
+        else:
+            pieces.append(spelling[part])
+    return "".join(pieces)
+
+
+def _quantified(term: Term) -> tuple[str, Lambda] | None:
+    match term:
+        case Application(function=Constant(name=name), argument=Lambda() as body) if name in _QUANTIFIERS:
+            return _QUANTIFIERS[name], body
+    return None
+
+
+def _application(term: Application) -> list[_Piece]:
+    head, arguments = term.spine()
+    name = head.name if isinstance(head, Constant) else ""
+    if name == "NOT" and len(arguments) == 1:
+        return ["-", arguments[0]]
+    if name in _CONNECTIVES and len(arguments) == 2:
+        left, right = arguments
+        # A quantifier at the end of the left side would take in the '='.
+        enclosed: list[_Piece] = ["(", left, ")"] if name == "EQ" and _is_prefixed(left) else [left]
+        return ["(", *enclosed, f" {_CONNECTIVES[name]} ", right, ")"]
+    pieces: list[_Piece] = ["(", head, ")("] if isinstance(head, Lambda) else [head, "("]
+    for argument in arguments:
+        pieces += (argument, ",")
+    return [*pieces[:-1], ")"]
+
+
+def _is_prefixed(term: Term) -> bool:
+    negated = isinstance(term, Application) and term.function == Constant("NOT")
+    return negated or isinstance(term, Lambda) or _quantified(term) is not None
+
+
+def _applied(term: Term) -> tuple[set[Term], list[bool]]:
+    """The names that take arguments, and for each lambda from the left whether its variable does."""
+    names: set[Term] = set()
+    lambdas: list[bool] = []
+    around: list[int] = []
+    pending: list[Term | None] = [term]
+    while pending:
+        part = pending.pop()
+        if part is None:
+            around.pop()
+        elif isinstance(part, Lambda):
+            around.append(len(lambdas))
+            lambdas.append(False)
+            pending += (None, part.body)
+        elif isinstance(part, Application):
+            head = part.function
+            if isinstance(head, Constant | Symbol):
+                names.add(head)
+            elif isinstance(head, Variable) and head.index < len(around):
+                lambdas[around[-1 - head.index]] = True
+            pending += (part.argument, head)
+    return names, lambdas
+
+
+def _spellings(term: Term, applied: set[Term]) -> dict[Term, str]:
+    """A different name for each constant and symbol. Constants that need no change choose first."""
+    wanted: dict[Constant | Symbol, str] = {}
+    for leaf in term.parts():
+        if isinstance(leaf, Constant | Symbol) and leaf not in wanted:
+            name = _OPERATOR_LETTER.sub("_", leaf.name)
+            misread = name in _KEYWORDS or (leaf in applied and _INDIVIDUAL.fullmatch(name))
+            wanted[leaf] = f"{name}_" if misread else name
+    owners: dict[str, Term] = {}
+    for leaf in sorted(wanted, key=lambda each: (wanted[each] != each.name, type(each) is Symbol, each.name)):
+        name = wanted[leaf]
+        while name in owners:
+            name += "_"
+        owners[name] = leaf
+    return {leaf: name for name, leaf in owners.items()}

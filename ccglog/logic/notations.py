@@ -1,0 +1,72 @@
+"""The notations in which an LF can be shown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ccglog.logic.nltk_text import logic_text
+from ccglog.logic.term import (
+    Application,
+    Constant,
+    Lambda,
+    Scope,
+    Symbol,
+    Term,
+    Variable,
+    spell,
+    spell_constant,
+)
+
+
+def unicode_text(term: Term) -> str:
+    """As papers set it: `λx.like′ x john′`."""
+    return spell(term, "λ", _primed)
+
+
+def _primed(name: str) -> str:
+    return f"{spell_constant(name).removeprefix('!')}′"
+
+
+def lisp_text(term: Term) -> str:
+    """As CCGlab's compiled files have it: `(LAM X (("LIKE" X) "JOHN"))`."""
+    scope = Scope(part.name for part in term.parts() if isinstance(part, Symbol))
+    pieces: list[str] = []
+    pending: list[Term | str | None] = [term]
+    while pending:
+        part = pending.pop()
+        if part is None:
+            scope.leave()
+        elif isinstance(part, str):
+            pieces.append(part)
+        elif isinstance(part, Application):
+            pending += (")", part.argument, " ", part.function, "(")
+        elif isinstance(part, Lambda):
+            pieces.append(f"(LAM {lisp_symbol(scope.enter(part.hint))} ")
+            pending += (")", None, part.body)
+        elif isinstance(part, Variable):
+            pieces.append(lisp_symbol(scope.name(part)))
+        elif isinstance(part, Symbol):
+            pieces.append(lisp_symbol(part.name))
+        elif isinstance(part, Constant):
+            pieces.append(lisp_string(part.name))
+    return "".join(pieces)
+
+
+def lisp_string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def lisp_symbol(name: str) -> str:
+    # Only letters that come back the same when their case is ignored may be raised.
+    raised = "".join(letter.upper() if letter.upper().lower() == letter else letter for letter in name)
+    if raised and all(letter.isalnum() or letter in "-_?@&<>+*=~$" for letter in raised):
+        return raised
+    return "|" + raised.replace("\\", "\\\\").replace("|", "\\|") + "|"
+
+
+NOTATIONS: dict[str, Callable[[Term], str]] = {
+    "ccg": spell,
+    "logic": logic_text,
+    "unicode": unicode_text,
+    "lisp": lisp_text,
+}

@@ -1,0 +1,116 @@
+"""One tree of entries and rules."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ccglog.base.display import Displayed, drawn
+from ccglog.grammar import Entry, Token, UnaryRule
+from ccglog.grammar.category import Category
+from ccglog.logic import Term, apply
+from ccglog.parsing.forest.graph import Label, Node, Step
+from ccglog.parsing.forest.meanings import Meanings
+
+
+class Derivation(Displayed):
+    """A proof that the tokens from `start` up to `end` have `category`. `str()` draws it."""
+
+    __slots__ = ("_lf", "_meanings", "_tokens", "children", "label", "node")
+
+    def __init__(
+        self,
+        node: Node,
+        label: Label,
+        children: Sequence[Derivation],
+        tokens: Sequence[Token],
+        meanings: Meanings,
+    ) -> None:
+        self.node, self.label, self.children = node, label, tuple(children)
+        self._tokens, self._meanings = tokens, meanings
+        self._lf: Term | None = None
+
+    @property
+    def category(self) -> Category:
+        return self.label.category if isinstance(self.label, Entry) else self.node.category
+
+    @property
+    def start(self) -> int:
+        return self.node.start
+
+    @property
+    def end(self) -> int:
+        return self.node.end
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return tuple(map(str, self._tokens[self.start : self.end]))
+
+    @property
+    def rule(self) -> str | None:
+        """The name of the last rule used, or None for a word."""
+        return self.label.name if isinstance(self.label, Step) else None
+
+    @property
+    def entry(self) -> Entry | UnaryRule | None:
+        """The word or unary rule of the grammar that the last step uses."""
+        return self.label.source if isinstance(self.label, Step) else self.label
+
+    @property
+    def lf(self) -> Term:
+        """The beta-normal LF."""
+        return self._meanings.finish(self.partial_lf)
+
+    @property
+    def partial_lf(self) -> Term:
+        """As `lf`, but left unreduced if it does not reduce soon. A part's LF need have no normal form."""
+        pending = [self]
+        while self._lf is None:
+            step = pending[-1]
+            if unknown := [child for child in step.children if child._lf is None]:
+                pending += unknown
+            else:
+                step._lf = self._meanings.build(step.label, [child.partial_lf for child in step.children])
+                pending.pop()
+        return self._lf
+
+    @property
+    def unreduced_lf(self) -> Term:
+        """The entries' and rules' LFs applied to one another, with nothing reduced."""
+        built: list[Term] = []
+        for step in self.steps():
+            first = len(built) - len(step.children)
+            built[first:] = [apply(step.label.lf, *built[first:])]
+        return built[0]
+
+    def steps(self) -> list[Derivation]:
+        """Every step from the left, each after its children. The last is this derivation."""
+        found, pending = [], [self]
+        while pending:
+            found.append(pending.pop())
+            pending += found[-1].children
+        return found[::-1]
+
+    def to_json(self, spell: Callable[[Category], str] = str) -> list[dict[str, Any]]:
+        """The steps as records. `children` are positions in the list, so that no reader need recurse."""
+        records: list[dict[str, Any]] = []
+        waiting: list[int] = []
+        for position, step in enumerate(self.steps()):
+            first = len(waiting) - len(step.children)
+            record = {
+                "rule": step.rule,
+                "category": spell(step.category),
+                "start": step.start,
+                "end": step.end,
+            }
+            records.append({**record, "children": waiting[first:]})
+            if not step.children:
+                records[-1]["word"] = " ".join(step.words)
+            waiting[first:] = [position]
+        return records
+
+    def __str__(self) -> str:
+        return drawn(self, "text")
+
+    def __repr__(self) -> str:
+        return f"<Derivation of {' '.join(self.words)} as {self.category}>"

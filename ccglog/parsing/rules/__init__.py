@@ -1,0 +1,1 @@
+"""The rules of a parser: rule files, the meta-grammar, and running rules on bare categories."""

@@ -1,0 +1,74 @@
+"""Running the rules on bare categories, forwards or backwards."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ccglog.base.errors import Error
+from ccglog.base.files import FilePath
+from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
+from ccglog.grammar import Grammar, notation
+from ccglog.grammar.category import Category
+from ccglog.parsing.forest.graph import Step, engine_category
+from ccglog.parsing.rules.loading import open_rulebook
+from ccglog.parsing.rules.rulebook import Rulebook
+
+MISSING = "?"
+
+
+class Combination(NamedTuple):
+    rule: str
+    category: Category
+
+
+def combine(
+    *categories: str | Category,
+    result: str | Category | None = None,
+    rules: str | None = None,
+    rule_files: Iterable[FilePath] = (),
+    grammar: Grammar | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> list[Combination]:
+    """What each rule makes of one, two or three categories. `*` is an open category.
+
+    With `"?"` for one of them and a `result`, gives the categories that could stand in its place.
+    `grammar` adds its unary rules, and fills the open categories of type raising.
+    """
+    operands = [None if _is_missing(each) else notation.category(each, limits) for each in categories]
+    goal = None if result is None else notation.category(result, limits)
+    with timed(limits):
+        return combine_with(open_rulebook(grammar, rules, rule_files, limits), operands, goal)
+
+
+def combine_with(
+    rulebook: Rulebook, operands: Sequence[Category | None], result: Category | None = None
+) -> list[Combination]:
+    """As `combine`, with None for the missing operand."""
+    found = steps_with(rulebook, operands, result)
+    return list({(step.name, str(each)): Combination(step.name, each) for step, each in found}.values())
+
+
+def steps_with(
+    rulebook: Rulebook, operands: Sequence[Category | None], result: Category | None = None
+) -> list[tuple[Step, Category]]:
+    """As `combine_with`, with each rule's LF as well as its name."""
+    missing = [position for position, operand in enumerate(operands) if operand is None]
+    if not 1 <= len(operands) <= 3:
+        raise Error(f"a rule takes one, two or three categories, not {len(operands)}")
+    if len(missing) != (result is not None):
+        raise Error(
+            f"inverse combination needs a result, and '{MISSING}' in the place of exactly one category"
+        )
+    texts = [str(operand) for operand in operands]
+    if missing:
+        reply = rulebook.ask(
+            "combining", "backwards", texts[: missing[0]], texts[missing[0] + 1 :], str(result)
+        )
+    else:
+        reply = rulebook.ask("combining", "forwards", texts)
+    return [(Step(rule, meaning), engine_category(text)) for rule, meaning, text in reply]
+
+
+def _is_missing(operand: object) -> bool:
+    return isinstance(operand, str) and operand.strip() == MISSING

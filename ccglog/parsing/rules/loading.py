@@ -1,0 +1,124 @@
+"""Reads rule files. The engine gets their text, never their path."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from ccglog.base.errors import Error, Place, Problem, ReadError
+from ccglog.base.files import FilePath, Source, bundled, read_source
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.grammar import Grammar, Setting
+from ccglog.parsing.rules.rulebook import Rulebook
+
+_TEMPLATE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
+# A quotation in curly quotes, after the places where Prolog takes them as they are.
+_QUOTATION = re.compile(
+    r"""%.*|/\*(?s:.*?)(?:\*/|\Z)|\b0'\\?.|'(?:\\.|[^'\\])*'?|"(?:\\.|[^"\\])*"?"""
+    r"""|[‘’](?P<atom>[^'‘’\n]*)['‘’]|[“”„](?P<string>[^"“”\n]*)["“”]"""
+)
+
+
+def open_rulebook(
+    grammar: Grammar | None, rules: str | None, rule_files: Iterable[FilePath], limits: Limits
+) -> Rulebook:
+    """The rules of a parser that need have no grammar."""
+    if not isinstance(rules, str | None):
+        raise Error(f"the rules are one string, such as 'basic,+T', not {type(rules).__name__}")
+    if grammar is not None:
+        check_grammar(grammar)
+        if rules is None and (setting := grammar.setting("rules")):
+            rules = setting.value
+    return Rulebook(grammar, rules or "basic", read_rule_files(rule_files, limits, grammar), limits=limits)
+
+
+def check_grammar(grammar: object) -> None:
+    if not isinstance(grammar, Grammar):
+        raise Error(f"expected a Grammar, not {type(grammar).__name__}; get one from ccglog.load")
+
+
+def read_rule_files(
+    paths: FilePath | Iterable[FilePath], limits: Limits = DEFAULT_LIMITS, grammar: Grammar | None = None
+) -> list[Source]:
+    """The Prolog text of the files that `grammar` names, then of `paths`. Templates are compiled.
+
+    The name of a bundled file will do for its path.
+    """
+    listed = _listed(paths)
+    settings = [each for each in grammar.settings if each.name == "rule-file"] if grammar else []
+    return [*(_named_by(each, limits) for each in settings), *(_read(_find(path), limits) for path in listed)]
+
+
+def rule_file_settings(paths: FilePath | Iterable[FilePath]) -> list[Setting]:
+    """The settings by which a grammar would name these files. A user's own `.pl` file has none."""
+    settings = []
+    for path in (Path(_find(each)) for each in _listed(paths)):
+        if path == _bundled(path.name):
+            settings.append(Setting("rule-file", path.name))
+        elif path.suffix.lower() == ".meta":
+            settings.append(Setting("rule-file", path.resolve().as_posix()))
+    return settings
+
+
+def _listed(paths: FilePath | Iterable[FilePath]) -> list[FilePath]:
+    if not isinstance(paths, str | os.PathLike | Iterable):
+        raise Error(f"expected a list of rule files, not {type(paths).__name__}")
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+
+
+def bundled_rule_files() -> dict[str, Path]:
+    files = sorted(path for path in bundled("grammars").iterdir() if path.suffix in (".pl", ".meta"))
+    return {path.name: path for path in files}
+
+
+def _bundled(name: str) -> Path | None:
+    return next((path for path in bundled_rule_files().values() if name in (path.name, path.stem)), None)
+
+
+def _find(path: FilePath) -> FilePath:
+    if not isinstance(path, str | os.PathLike):
+        raise Error(f"expected the path of a rule file, not {type(path).__name__}")
+    if os.path.isfile(path):
+        return path
+    if example := _bundled(os.fspath(path)):
+        return example
+    if os.path.exists(path):
+        return path
+    known = ", ".join(bundled_rule_files())
+    raise Error(f"{os.fspath(path)}: no such file, and no bundled rule file of that name ({known})")
+
+
+def _named_by(setting: Setting, limits: Limits) -> Source:
+    """Loading a grammar must run nobody's code, so it can name only templates and bundled files."""
+    place = setting.place or Place("<grammar>")
+    beside = Path(place.file).parent / setting.value
+    if beside.suffix.lower() == ".meta" and os.path.isfile(beside):
+        return _read(beside, limits)
+    if example := _bundled(setting.value):
+        return _read(example, limits)
+    message = (
+        f"'{setting.value}' is neither a .meta file beside the grammar nor a bundled rule file; "
+        "a .pl file of your own is code, so give it with --rule-file"
+    )
+    raise ReadError([Problem(place, message)])
+
+
+def _read(path: FilePath, limits: Limits) -> Source:
+    source = read_source(path, limits)
+    suffix = Path(path).suffix.lower()
+    if suffix == ".meta" or (suffix != ".pl" and _TEMPLATE_START.search(source.text)):
+        from ccglog.parsing.rules.meta import compile_templates
+
+        return compile_templates(source, limits)
+    if suffix != ".pl" and "==>" not in source.text:
+        raise Error(f"{source.name}: this is not a rule file: expected clauses with ==>, or TYPE = templates")
+    return Source(_QUOTATION.sub(_straightened, source.text), source.name)
+
+
+def _straightened(found: re.Match[str]) -> str:
+    if found.lastgroup is None:
+        return found[0]
+    quote = "'" if found.lastgroup == "atom" else '"'
+    return f"{quote}{found[found.lastgroup]}{quote}"

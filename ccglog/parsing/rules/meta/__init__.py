@@ -1,0 +1,5 @@
+"""The meta-grammar of Foreman and McMichael (2004): templates that compile to rule clauses."""
+
+from ccglog.parsing.rules.meta.clauses import compile_templates
+
+__all__ = ["compile_templates"]

@@ -1,0 +1,102 @@
+"""A parser's rules inside the engine."""
+
+from __future__ import annotations
+
+import weakref
+from collections import deque
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from ccglog.base.errors import Place
+from ccglog.base.files import Source
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
+from ccglog.base.quoting import Value, Written, atom, compound, term
+from ccglog.grammar import Grammar, Seed, Token, UnaryRule
+from ccglog.grammar.category import Category, Singleton
+from ccglog.parsing.engine.worker import ask
+
+PRESETS = ("none", "app", "simple", "basic", "exp", "nltk", "treebank")
+"""The names in `prolog/rulebook/selection.pl`, for help that is shown before the engine starts."""
+
+# The collector may run on any thread, the engine's too, so dropping a rulebook only leaves a note.
+_dropped: deque[int] = deque()
+
+
+class Rulebook:
+    """The rules that `spec` switches on, with those of `rule_files` and of `grammar`.
+
+    Without a grammar, rules that consult the lexicon leave their categories open.
+    """
+
+    def __init__(
+        self,
+        grammar: Grammar | None,
+        spec: str = "basic",
+        rule_files: Sequence[Source] = (),
+        normal_form: bool = False,
+        limits: Limits = DEFAULT_LIMITS,
+    ) -> None:
+        _release_dropped()
+        self.limits = limits
+        self.unary_rules: Sequence[UnaryRule] = tuple(grammar.rules) if grammar else ()
+        options = [
+            compound("rules", spec),
+            compound("normal_form", bool(normal_form)),
+            compound("files", [compound("file", source.name, source.text) for source in rule_files]),
+            compound("unary", map(_unary, self.unary_rules)),
+            compound("singletons", _singleton_words(grammar.categories() if grammar else [])),
+        ]
+        self._number, self._needs_words, needs_functors = ask("rulebooks", "create", options, limits=limits)
+        weakref.finalize(self, _dropped.append, self._number)
+        if needs_functors and grammar is not None:
+            self.ask("rulebooks", "supply_functors", dict.fromkeys(str(e.category) for e in grammar.entries))
+
+    def ask(self, file: str, goal: str, *arguments: Value) -> Any:
+        """Calls a goal in `prolog/requests/` whose first argument is the rulebook."""
+        return ask(file, goal, self._number, *arguments, limits=self.limits)
+
+    def switches(self) -> list[tuple[str, str, bool]]:
+        """Each rule's name, its family (empty for a grammar's own rule), and whether it is on."""
+        return [(name, family, status == "on") for name, family, status in self.ask("rulebooks", "switches")]
+
+    def deduce(
+        self, goal: str, tokens: Sequence[Token], seeds: Sequence[Seed], goals: Sequence[Category]
+    ) -> Any:
+        """Asks one of the questions in `prolog/requests/parsing.pl`."""
+        written = [
+            f"seed({start},{end},{category_atom(str(entry.category))},{self.words(tokens[start:end])})"
+            for start, end, entry in seeds
+        ]
+        return self.ask("parsing", goal, len(tokens), Written(f"[{','.join(written)}]"), map(str, goals))
+
+    def words(self, tokens: Sequence[Token]) -> str:
+        """The words of a seed as Prolog text. They are left out if no rule asks for any."""
+        return term(word for token in tokens for word in token.words) if self._needs_words else "[]"
+
+
+category_atom = lru_cache(maxsize=1 << 14)(atom)
+
+
+def _unary(rule: UnaryRule) -> Written:
+    place = rule.place or Place("<grammar>")
+    return compound(
+        "unary", rule.name, str(rule.input), str(rule.output), compound(":", place.file, place.line)
+    )
+
+
+def _singleton_words(categories: Iterable[Category]) -> Iterable[tuple[str, ...]]:
+    quoting = (category for category in categories if '"' in str(category))
+    return dict.fromkeys(
+        p.words for category in quoting for p in category.parts() if isinstance(p, Singleton)
+    )
+
+
+def _release_dropped() -> None:
+    numbers = []
+    try:
+        while True:
+            numbers.append(_dropped.popleft())
+    except IndexError:
+        if numbers:
+            ask("rulebooks", "release", numbers)

@@ -1,0 +1,1 @@
+"""Any sentence: the tokeniser, supertaggers, A* search, and the meanings of its words."""

@@ -1,0 +1,52 @@
+"""Gives a tagged word its meaning, from a file of templates in `.ccg` notation."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ccglog.base import names
+from ccglog.base.errors import Error
+from ccglog.base.files import FilePath
+from ccglog.base.limits import Limits
+from ccglog.grammar import Entry
+from ccglog.grammar.category import Category
+from ccglog.grammar.formats import load
+from ccglog.logic import Application, Constant, Term
+from ccglog.treebanks import read_category
+
+DEFAULT_TEMPLATES = Path(__file__).with_name("templates.ccg")
+_ANY_WORD = "_"
+_REMEMBERED = 20_000
+
+
+class Templates:
+    """The templates of the file at `path`. The bundled `templates.ccg` explains how they are chosen."""
+
+    def __init__(self, path: FilePath | None, limits: Limits) -> None:
+        grammar = load(DEFAULT_TEMPLATES if path is None else path, limits)
+        if grammar.rules:
+            place = grammar.rules[0].place or grammar.name
+            raise Error(f"{place}: a template file holds only entries; put unary rules in a rule file")
+        self._lfs: dict[Category, dict[str, Term]] = {}
+        for entry in grammar.entries:
+            self._lfs.setdefault(entry.category, {}).setdefault(names.fold(entry.word), entry.lf)
+        self._by_tag: dict[str, tuple[Category, dict[str, Term]]] = {}
+        self._entries: dict[tuple[str, str], Entry] = {}
+
+    def entry(self, word: str, tag: str) -> Entry:
+        """The word with the supertag `tag`, as an entry of a grammar."""
+        entry = self._entries.get((word, tag))
+        if entry is None:
+            if len(self._entries) >= _REMEMBERED:
+                self._entries, self._by_tag = {}, {}
+            category, lfs = self._by_tag.get(tag) or self._by_tag.setdefault(tag, self._for_tag(tag))
+            # No constant can be written with a straight double quote in it.
+            lf: Term = Constant(names.upper(word).replace('"', "''"))
+            if lfs and (template := lfs.get(names.fold(word)) or lfs.get(_ANY_WORD)):
+                lf = Application(template, lf)
+            entry = self._entries[word, tag] = Entry(word, category, lf)
+        return entry
+
+    def _for_tag(self, tag: str) -> tuple[Category, dict[str, Term]]:
+        category = read_category(tag)
+        return category, self._lfs.get(category.bare(), {}) | self._lfs.get(category, {})

@@ -1,0 +1,196 @@
+import math
+import pickle
+import random
+
+import pytest
+
+import ccglog
+from ccglog.grammar.category import Category
+from ccglog.parsing.best_first import BestFirst
+from ccglog.text.parser import AStarParser
+from ccglog.text.templates import Templates
+from ccglog.treebanks import read_category, spell
+from ccglog.treebanks.variables import with_variables
+
+PENALTIES = {"rel": 0.5, "adv": 2.0, ">T": 0.5, "<T": 0.7, ">To": 2.0, "<Ts": 2.0}
+TAGS = ["NP", "N", "N/N", "NP/N", "S[dcl]\\NP", "(S[dcl]\\NP)/NP", "(S\\NP)\\(S\\NP)", "(NP\\NP)/NP", "conj"]
+
+
+def random_table(seed):
+    chance = random.Random(seed)
+    return [
+        {tag: chance.uniform(0.001, 1) ** 3 for tag in chance.sample(TAGS, 4)} for _ in range(2 + seed % 3)
+    ]
+
+
+def exhaustive(words, table):
+    """The cost of every different category, supertags and LF, from all the derivations of a grammar."""
+    templates, grammar, costs = Templates(None, ccglog.Limits()), ccglog.Grammar(), {}
+    for word, tags in zip(words, table, strict=True):
+        for tag, probability in tags.items():
+            entry = ccglog.Entry(word, with_variables(read_category(tag)), templates.entry(word, tag).lf)
+            grammar.append(entry)
+            costs[entry] = tag, -math.log10(probability)
+    cheapest = {}
+    for derivation in ccglog.Parser(grammar, "treebank").parse(words, ["s", "s[b]\\np", "np"]).derivations():
+        leaves = [costs[step.entry] for step in derivation.steps() if not step.children]
+        cost = sum(c for _, c in leaves) + sum(PENALTIES.get(step.rule, 0) for step in derivation.steps())
+        key = tuple(tag for tag, _ in leaves), derivation.lf
+        cheapest[key] = min(cost, cheapest.get(key, math.inf))
+    return cheapest
+
+
+def test_the_k_best_equal_those_of_exhaustive_search(astar):
+    lengths = set()
+    for seed in range(30):
+        table = random_table(seed)
+        words = list("abcd")[: len(table)]
+        expected = exhaustive(words, table)
+        found = astar.parse(words, best=6, supertags=table)
+        assert found.exact
+        assert [parse.cost for parse in found] == pytest.approx(sorted(expected.values())[:6], abs=1e-6)
+        keys = [(tuple(parse.supertags), parse.lf) for parse in found]
+        assert [expected[key] for key in keys] == pytest.approx([parse.cost for parse in found], abs=1e-6)
+        assert len(set(keys)) == len(keys)
+        lengths.add(len(found))
+    assert {0, 6} < lengths
+
+
+def test_the_textbook_table(astar, textbook):
+    found = astar.parse(textbook["tokens"], supertags=textbook["supertags"], trace=True)
+    assert found[0].cost == pytest.approx(0.666, abs=5e-4)
+    assert found[0].supertags == ["NP", "(S\\NP)/NP", "NP"]
+    [serves] = [state for state in found.trace.agenda if (state.words, state.category) == ("serves", "N")]
+    assert (serves.g, serves.f) == pytest.approx((1, 1.443), abs=1e-3)
+    popped = [pop.state.f for pop in found.trace.pops]
+    assert popped == sorted(popped)
+    assert [pop.goal for pop in found.trace.pops][-2:] == [False, True]
+
+
+@pytest.mark.parametrize("beam", [1, 0.1, 0])
+def test_a_parse_inside_the_beam_does_not_hide_a_better_one(beam):
+    table = [{"NP": 1.0, "S/PP": 0.2}, {"PR": 1.0, "PP": 0.2, "S\\NP": 0.09}]
+    assert AStarParser(beam=beam).parse(["a", "b"], "S", supertags=table)[0].supertags == ["NP", "S\\NP"]
+
+
+def test_the_beam_widens_to_any_tag(astar):
+    table = [{"PP": 1.0, "NP": 1e-300}, {"S\\NP": 0.5, "N": 0.0}]
+    assert astar.parse(["a", "b"], supertags=table)[0].cost == pytest.approx(300 + math.log10(2))
+
+
+def test_many_sentences_parse_as_each_alone(astar):
+    tables = [random_table(seed) for seed in range(80)] + [[]]
+    sentences = [list("abcd")[: len(table)] for table in tables]
+
+    def shown(found):
+        return [(parse.cost, str(parse)) for parse in (*found.parses, *found.fragments)], bool(found)
+
+    alone = [
+        shown(astar.parse(words, supertags=table)) for words, table in zip(sentences, tables, strict=True)
+    ]
+    assert list(map(shown, astar.parse_many(sentences, supertags=tables))) == alone
+
+
+def test_ties_go_to_application_and_low_attachment(tagged):
+    found = tagged("a|NP will|(S\\NP)/(S\\NP) b|(S\\NP)/NP c|NP of|(NP\\NP)/NP d|NP of|(NP\\NP)/NP e|NP")
+    assert {step.rule for step in found[0].derivation.steps()} == {None, ">", "<"}
+    assert str(found[0].lf) == "!will (!b (!of (!of !e !d) !c) !a)"
+
+
+def test_a_failure_gives_fragments(tagged):
+    found = tagged("the|NP/N dog|N barks|S[dcl]\\NP up|PR the|NP/N tree|N")
+    assert not found
+    assert found.exact
+    assert [each.derivation.words for each in found.fragments] == [
+        ("the", "dog", "barks"),
+        ("up",),
+        ("the", "tree"),
+    ]
+
+
+def test_a_cut_search_says_so_and_still_covers_the_words(tagged):
+    found = tagged("the|NP/N old|N/N dog|N barks|S[dcl]\\NP", parser=AStarParser(max_steps=2))
+    assert (bool(found), found.exact) == (False, False)
+    assert [word for each in found.fragments for word in each.derivation.words] == list(found.tokens)
+
+
+def test_a_narrower_search_follows_one_that_is_cut():
+    junk = {f"X{number}": 0.5 for number in range(40)}
+    table = [{"NP": 1.0, **junk}, {"PP": 1.0, "S\\NP": 0.1}]
+    found = AStarParser(max_steps=20).parse(["a", "b"], supertags=table)
+    assert (found[0].supertags, found.exact) == (["NP", "S\\NP"], False)
+
+
+def test_users_rules_take_part_with_their_costs(tagged, write):
+    rules = write("own.pl", "three :: pr : A, pr : _, pp : B ==> s : A@B.\n:- cost(three, 0.25).")
+    found = tagged("a|PR b|PR c|PP", parser=AStarParser(rule_files=[rules]), best=2, trace=True)
+    assert [(parse.cost, str(parse.lf), len(parse.derivation.children)) for parse in found] == [
+        (0.25, "!a !c", 3)
+    ]
+
+
+def test_any_callable_is_a_tagger():
+    parser = AStarParser(lambda tokens: [{"s:dcl\\np" if t == "rains" else "np": 0.1} for t in tokens])
+    [parse] = parser.parse("It rains")
+    assert (parse.supertags, parse.cost) == (["NP", "S[dcl]\\NP"], pytest.approx(2))
+    assert isinstance(parse.category, Category)
+    assert spell(parse.category) == "S[dcl]"
+
+
+def test_templates_can_be_replaced(tagged, write):
+    templates = write("own.ccg", "_ x := s\\np : \\w\\x.!event w x;\nit x := np : \\w.!weather;")
+    assert str(tagged("It|NP rains|S[dcl]\\NP", parser=AStarParser(templates=templates))[0].lf) == (
+        "!event !rains !weather"
+    )
+
+
+def test_odd_words_have_lfs_that_read_back(tagged):
+    for word in ['"', "a.b", "(", "\\", "l'été", "50%", "!", "“"]:
+        lf = tagged(f"{word}|NP")[0].lf
+        assert ccglog.lf(str(lf)) == lf
+
+
+def test_a_parser_pickles(astar, tagged):
+    assert tagged("a|NP b|S\\NP", parser=pickle.loads(pickle.dumps(astar)))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [],
+        [None],
+        [["NP"]],
+        [{"NP": -1.0}],
+        [{"NP": 2.0}],
+        [{"NP": "1"}],
+        [{"NP": math.nan}],
+        [{"NP/": 1}],
+        [{1: 1}],
+    ],
+)
+def test_bad_scores_are_refused(astar, table):
+    with pytest.raises(ccglog.Error):
+        astar.parse(["a"], supertags=table)
+
+
+def test_widening_ends_before_a_search_that_would_pass_the_step_limit(monkeypatch):
+    replies, ask = [], BestFirst.ask
+    monkeypatch.setattr(BestFirst, "ask", lambda *given: replies.append(ask(*given)) or replies[-1])
+    table = [{f"X{number}": 0.5 if number < 600 else 1e-9 for number in range(1200)}] * 2
+    found = AStarParser(max_steps=2000).parse(["a", "b"], supertags=table)
+    assert (bool(found), found.exact, len(found.fragments)) == (False, False, 2)
+    assert [reply[1] for reply in replies] == [1200, found.steps]
+    assert AStarParser(max_steps=5000).parse(["a", "b"], supertags=table).exact
+
+
+@pytest.mark.parametrize("rules", ["basic,+T", "nltk"])
+def test_type_raising_takes_the_sentences_tags_as_its_lexicon(rules, tagged):
+    parser = AStarParser(rules=rules)
+    for result in ("S", "PP"):
+        text = f"what|NP/({result}/N) we|NP ate|({result}\\NP)/N"
+        assert not tagged(text, parser=AStarParser(rules="basic"))
+        [parse] = tagged(text, parser=parser, best=2)
+        assert str(parse.lf) == "!what (\\x.!ate x !we)"
+    table = [{"NP/(S/N)": 1.0}, {"NP": 1.0}, {"N": 0.9, "(S\\NP)/N": 0.001}]
+    found = parser.parse_many([["what", "we", "ate"], []], supertags=[table, []])
+    assert [[parse.cost for parse in each] for each in found] == [[pytest.approx(3)], []]
