@@ -12,6 +12,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
+from multiprocessing.context import SpawnContext, SpawnProcess
 from pathlib import Path
 from typing import Any
 
@@ -22,12 +23,23 @@ class Pool(Executor):
     size: int
 
     @abstractmethod
-    def sharing(self, parcel: bytes) -> AbstractContextManager[Any]:
-        """A small stand-in for `parcel` to put in tasks, so that each worker fetches it only once."""
+    def sharing(self, pickled: bytes) -> AbstractContextManager[Any]:
+        """A small stand-in for `pickled` to put in tasks, so that each worker fetches it only once."""
 
     @abstractmethod
     def restart(self) -> None:
         """Makes the pool usable again after a `BrokenExecutor`."""
+
+
+class _Spawner(SpawnContext):
+    """Remembers the processes that an executor starts, since before Python 3.14 it cannot kill them."""
+
+    def __init__(self) -> None:
+        self.processes: list[SpawnProcess] = []
+
+    def Process(self, *args: Any, **kwargs: Any) -> SpawnProcess:  # type: ignore[override]
+        self.processes.append(process := SpawnProcess(*args, **kwargs))
+        return process
 
 
 class LocalPool(Pool):
@@ -35,29 +47,31 @@ class LocalPool(Pool):
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._executor = self._new_executor()
+        self._start()
 
-    def _new_executor(self) -> ProcessPoolExecutor:
-        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _follow_parent)
+    def _start(self) -> None:
+        self._spawner = _Spawner()
+        self._executor = ProcessPoolExecutor(self.size, self._spawner, _follow_parent)
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         return self._executor.submit(fn, *args, **kwargs)
 
     @contextmanager
-    def sharing(self, parcel: bytes) -> Iterator[Path]:
+    def sharing(self, pickled: bytes) -> Iterator[Path]:
         with tempfile.TemporaryDirectory(prefix="ccglog-") as folder:
             path = Path(folder, "work")
-            path.write_bytes(parcel)
+            path.write_bytes(pickled)
             yield path
 
     def restart(self) -> None:
         self.shutdown()
-        self._executor = self._new_executor()
+        self._start()
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        # A worker may be deep in a sentence that nobody waits for. Python 3.14 names this kill_workers.
-        for process in list((self._executor._processes or {}).values()):
-            process.kill()
+        # A worker may be deep in a sentence that nobody waits for.
+        for process in self._spawner.processes:
+            if process.pid is not None:
+                process.kill()
         self._executor.shutdown(wait)
 
 
@@ -111,9 +125,9 @@ class ClusterPool(Pool):
         return future
 
     @contextmanager
-    def sharing(self, parcel: bytes) -> Iterator[Any]:
+    def sharing(self, pickled: bytes) -> Iterator[Any]:
         # The result of a task, unlike scattered data, is made again if every worker that has it dies.
-        yield self._client.submit(bytes, parcel, pure=False)
+        yield self._client.submit(bytes, pickled, pure=False)
 
     def restart(self) -> None:
         """The scheduler looks after its workers, so the tasks need only be sent again."""

@@ -34,24 +34,24 @@ def ordered_map(
     elif isinstance(executor, ThreadPoolExecutor):
         yield from _Schedule(lambda chunk: executor.submit(_run_chunk, work, chunk), executor).results(items)
     else:
-        parcel = pickle.dumps(work)
-        with executor.sharing(parcel) if isinstance(executor, Pool) else nullcontext(parcel) as shared:
-            run = (_run_parcel, os.urandom(12).hex(), shared)
+        pickled = pickle.dumps(work)
+        with executor.sharing(pickled) if isinstance(executor, Pool) else nullcontext(pickled) as shared:
+            run = (_run_pickled, os.urandom(12).hex(), shared)
             yield from _Schedule(lambda chunk: executor.submit(*run, chunk), executor).results(items)
 
 
 # In a worker, the work that has arrived. It holds a parser, whose tables are worth keeping warm.
-_unpacked: OrderedDict[str, Callable[[Any], Any]] = OrderedDict()
-_unpacking = threading.Lock()
+_unpickled: OrderedDict[str, Callable[[Any], Any]] = OrderedDict()
+_unpickling = threading.Lock()
 
 
-def _run_parcel(key: str, parcel: bytes | Path, chunk: list[Any]) -> Any:
-    with _unpacking:
-        if key not in _unpacked:
-            _unpacked[key] = pickle.loads(parcel.read_bytes() if isinstance(parcel, Path) else parcel)
-            if len(_unpacked) > 2:
-                _unpacked.popitem(last=False)
-        work = _unpacked[key]
+def _run_pickled(key: str, pickled: bytes | Path, chunk: list[Any]) -> Any:
+    with _unpickling:
+        if key not in _unpickled:
+            _unpickled[key] = pickle.loads(pickled.read_bytes() if isinstance(pickled, Path) else pickled)
+            if len(_unpickled) > 2:
+                _unpickled.popitem(last=False)
+        work = _unpickled[key]
     return _run_chunk(work, chunk)
 
 

@@ -82,6 +82,18 @@ def test_a_hard_proof_is_given_up():
     twisted = chain("iff", [f"(!not {atom})" for atom in atoms[::2] + atoms[1::2]])
     with pytest.raises(ccglog.LimitError, match="given up"):
         ccglog.compare(chain("iff", atoms), twisted, "logic", limits=ccglog.Limits(reductions=10_000))
+    with pytest.raises(ccglog.LimitError) as stopped:
+        ccglog.compare(
+            chain("iff", atoms), twisted, "logic", limits=ccglog.Limits(reductions=10**12, timeout=0.3)
+        )
+    assert stopped.value.limit == "timeout"
+
+
+def test_a_sympy_whose_solver_has_changed_is_named(monkeypatch):
+    monkeypatch.delattr("sympy.logic.algorithms.dpll2.SATSolver._find_model")
+    atoms = [f"!p{number}" for number in range(100)]
+    with pytest.raises(ccglog.Error, match="this version of sympy"):
+        ccglog.compare(chain("and", atoms), chain("and", atoms[:99]), "logic")
 
 
 @pytest.mark.parametrize("looping", [OMEGA, r"(\x.x x x) (\x.x x x)", r"\f.(\x\y.f (x x)) (\x\y.f (x x))"])
