@@ -53,12 +53,12 @@ def forward(layer: Layer, inputs: Floats, reverse: tuple[Indices, Indices]) -> t
 
 
 def backward(
-    layer: Layer, trace: Trace, blame: Floats, reverse: tuple[Indices, Indices]
+    layer: Layer, trace: Trace, gradient: Floats, reverse: tuple[Indices, Indices]
 ) -> tuple[Floats, Layer]:
     """From the gradient of the outputs, those of the inputs and of the weights."""
-    length, count, _ = blame.shape
+    length, count, _ = gradient.shape
     size = layer.loop.shape[1]
-    from_above = np.stack([blame[..., :size], blame[..., size:][reverse]])
+    from_above = np.stack([gradient[..., :size], gradient[..., size:][reverse]])
     enter, keep, show, candidate = _four(trace.gates)
     squashed = np.tanh(trace.cells[:, 1:])
     through = show * (1 - squashed * squashed)

@@ -103,25 +103,27 @@ class NetworkTrainer:
         errors *= (wanted >= 0)[:, None] * np.float32(1 / self.batch_tokens)
 
         found = {"output": top.T @ errors, "prior": errors.sum(0)}
-        top_blame = (errors @ weights["output"].T) * top_mask
-        blame = grid.spread(top_blame[:, : 2 * _STATE_SIZE])
+        top_gradient = (errors @ weights["output"].T) * top_mask
+        gradient = grid.spread(top_gradient[:, : 2 * _STATE_SIZE])
         for number, mask, trace in reversed(runs):
-            below, parts = lstm.backward(layer(weights, number), trace, blame, grid.reverse)
+            below, parts = lstm.backward(layer(weights, number), trace, gradient, grid.reverse)
             found.update({f"{name}{number}": part for name, part in parts._asdict().items()})
-            blame = below * mask + blame if number else below * mask
-        word_blame = blame[grid.tokens] + top_blame[:, 2 * _STATE_SIZE :]
-        found["projection"] = vectors.T @ word_blame[:, _FEATURE_SIZE:]
+            gradient = below * mask + gradient if number else below * mask
+        word_gradient = gradient[grid.tokens] + top_gradient[:, 2 * _STATE_SIZE :]
+        found["projection"] = vectors.T @ word_gradient[:, _FEATURE_SIZE:]
         used, places = np.unique(rows, return_inverse=True)
         uses = np.zeros((len(used), len(rows)), np.float32)
         uses[places.reshape(rows.shape), np.arange(len(rows))[:, None]] = rows > 0
-        found["features"] = uses @ word_blame[:, :_FEATURE_SIZE]
+        found["features"] = uses @ word_gradient[:, :_FEATURE_SIZE]
         return loss, found, used
 
-    def step(self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], pace: float) -> None:
+    def step(
+        self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], rate_scale: float
+    ) -> None:
         """One step of AdamW. Of the feature table, it moves only the rows that were used."""
         _, gradients, used = self.gradients(sentences, answers)
         self._steps += 1
-        rate = _RATE * pace
+        rate = _RATE * rate_scale
         corrected = rate * (1 - 0.99**self._steps) ** 0.5 / (1 - 0.9**self._steps)
         for name, gradient in gradients.items():
             part = used if name == "features" else slice(None)

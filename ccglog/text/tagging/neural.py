@@ -150,7 +150,9 @@ class EncoderTrainer:
         groups = [{"params": [w for w in part.parameters() if w.requires_grad]} for part in layers.values()]
         self._optimizer = torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
 
-    def step(self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], pace: float) -> None:
+    def step(
+        self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], rate_scale: float
+    ) -> None:
         wanted = torch.tensor([tag for tags in answers for tag in tags], device=self._device)
         self._model.layers.train()
         with torch.autocast(self._device, torch.bfloat16, enabled=_has_fast_bfloat16(self._device)):
@@ -160,7 +162,7 @@ class EncoderTrainer:
         (loss / self.batch_tokens).backward()
         torch.nn.utils.clip_grad_norm_(self._weights, 1.0)
         for group, rate in zip(self._optimizer.param_groups, self._rates, strict=True):
-            group["lr"] = rate * pace
+            group["lr"] = rate * rate_scale
         self._optimizer.step()
         self._optimizer.zero_grad()
 

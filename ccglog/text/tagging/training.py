@@ -23,8 +23,10 @@ _WARM_UP = 0.06
 class Trainer(Protocol):
     batch_tokens: int
 
-    def step(self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], pace: float) -> None:
-        """Learns from a batch, at `pace` times the full rate. The answer -1 is a tag that was cut off."""
+    def step(
+        self, sentences: Sequence[Sequence[str]], answers: Sequence[Sequence[int]], rate_scale: float
+    ) -> None:
+        """Learns from a batch, at `rate_scale` times the full rate. The answer -1 is a tag cut off."""
 
     def model(self) -> TaggerModel: ...
 
