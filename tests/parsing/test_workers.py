@@ -1,9 +1,11 @@
 import itertools
 import json
 import multiprocessing
+import os
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from unittest import mock
 
 import pytest
 
@@ -78,6 +80,8 @@ def test_a_killed_process_loses_and_repeats_nothing(cli, write, tmp_path):
     check_survives_a_killed_worker(cli, write, tmp_path, "--jobs", 2)
 
 
+# Dask sets OPENBLAS_NUM_THREADS and more in this process, and later tests' children would inherit them.
+@mock.patch.dict(os.environ)
 def test_a_killed_dask_worker_loses_and_repeats_nothing(cli, write, tmp_path):
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(

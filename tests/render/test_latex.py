@@ -8,6 +8,20 @@ import ccglog
 from ccglog.render.latex_text import with_fonts
 
 CORE = {"mathit", "mathrm", "mathbf", "mbox", "lambda", "diamond", "star"}
+# What a small TeX may lack. Without Latin Modern, pdfLaTeX sets bitmaps whose text cannot be read back.
+NEEDS = {
+    "pdflatex": ["article.cls", "iftex.sty", "t1enc.def", "lmodern.sty", "lmr10.pfb", "ec-lmr10.tfm"],
+    "xelatex": ["article.cls", "iftex.sty", "fontspec.sty", "lmroman10-regular.otf"],
+}
+
+
+def skip_without(programs, files):
+    for program in [*programs, "kpsewhich"]:
+        if not shutil.which(program):
+            pytest.skip(f"there is no {program}")
+    for file in files:
+        if subprocess.run(["kpsewhich", file], capture_output=True).returncode:
+            pytest.skip(f"TeX has no {file}")
 
 
 @pytest.fixture
@@ -15,8 +29,7 @@ def typeset(tmp_path):
     """Compiles a document, and returns the text of each page."""
 
     def run(document, engine="pdflatex"):
-        if not (shutil.which(engine) and shutil.which("pdftotext")):
-            pytest.skip(f"there is no {engine} or no pdftotext")
+        skip_without([engine, "pdftotext"], NEEDS[engine])
         (tmp_path / "paper.tex").write_text(document, encoding="utf-8")
         command = [engine, "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
@@ -101,9 +114,5 @@ def test_each_style_uses_its_own_package(english, style, macros):
 
 @pytest.mark.parametrize("style", ["ccg", "ccg-latex"])
 def test_each_style_compiles_where_its_package_is_installed(typeset, forests, style):
-    if (
-        not shutil.which("kpsewhich")
-        or subprocess.run(["kpsewhich", f"{style}.sty"], capture_output=True).returncode
-    ):
-        pytest.skip(f"there is no {style}.sty")
+    skip_without([], [f"{style}.sty"])
     assert len(typeset(ccglog.to_latex([forests["long"], forests["awkward"]], style=style, limit=1))) == 2

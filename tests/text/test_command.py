@@ -64,7 +64,11 @@ def test_pretokenized_splits_on_spaces_alone(cli):
 def test_workers_give_the_same_answers(cli, python, write):
     sentences = write("in.txt", f"I saw a man with a hat.\n{SENTENCE}\nStop!\n")
     options = ["astar", "--input", sentences, "--format", "json", "--best", 2]
-    assert python("-m", "ccglog", *options, "--jobs", 2).out == cli(*options).out
+    apart, here = python("-m", "ccglog", *options, "--jobs", 2).records, cli(*options).records
+    # The tagger's 32-bit sums round differently with the size of a batch and the number of BLAS threads.
+    costs = [[parse.pop("cost") for each in run for parse in each["parses"]] for run in (apart, here)]
+    assert apart == here and len(here) == 3
+    assert costs[0] == pytest.approx(costs[1], abs=1e-5)
 
 
 @pytest.mark.parametrize(
