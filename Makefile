@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test check bench setup prolog
+.PHONY: demo test check docs bench setup prolog
 
 demo: setup
 	$(BIN)/ccglog parse english "United serves Miami"
@@ -14,6 +14,9 @@ check: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: setup
+	$(BIN)/mkdocs build --strict
 
 bench: setup
 	$(BIN)/pip install -q -e ".[bench]"
