@@ -22,7 +22,7 @@ from ccglog.grammar import tokenize
 from ccglog.grammar.formats.spf import read_spf_lexicon
 from ccglog.grammar.formats.supervision import load_pairs
 from ccglog.logic.notations import NOTATIONS
-from ccglog.parsing.rules.meta.reader import read_templates
+from ccglog.parsing.rules.meta.reader import read_metarules
 from ccglog.treebanks import read_treebank
 from ccglog.treebanks.marked_trees import read_marked_trees
 from ccglog.treebanks.scores import read_scores
@@ -89,7 +89,7 @@ SAMPLES = {
     "spf": (pairs, "where is tomé\n(lambda $0:e (loc:<e,<e,t>> tome:c $0))\n\nwho\nzoe:p\n"),
     "suite": (suite, '%ccglog goal s\nZoé sees "a b" : \\x.!see x;\n* sees Zoé;\nit rains;\n'),
     "meta": (
-        lambda path: len(read_templates(read_source(path), LIMITS)),
+        lambda path: len(read_metarules(read_source(path), LIMITS)),
         "% é\nTYPE = B\nOPERANDS = X1/1Y1, Y1/2Z1n\nRESULT = X1/3Z1n\n"
         "VARIATIONS = {>, >x, <}\nx : {/2, /3}\n",
     ),

@@ -104,5 +104,5 @@ def lf_notation(term: Term, symbols: Mapping[str, str] | None = None) -> str:
 
 
 def _variable(depth: int) -> str:
-    """Never a name that a template's pattern could have, such as X1."""
+    """Never a name that a metarule's pattern could have, such as X1."""
     return "XYZWVU"[depth] if depth < 6 else f"Var{depth + 1}"

@@ -1,4 +1,4 @@
-"""A factored lexicon: an entry's weight is its own, plus its lexeme's, plus its template's."""
+"""A factored lexicon: an entry's weight is its own, plus its lexeme's, plus its trigger's."""
 
 from __future__ import annotations
 
@@ -9,14 +9,15 @@ from typing import Any
 from ccglog.base.names import fold
 from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Setting, UnaryRule
 from ccglog.learning.lexicon.association import Association
-from ccglog.learning.lexicon.templates import Lexeme, Sense, Templates
+from ccglog.learning.lexicon.templates import Lexeme, Sense, Triggers
 from ccglog.learning.ranking.model import Counts, Parameter, RankingModel
 from ccglog.learning.ranking.settings import Feature
 from ccglog.logic.types import type_of
 from ccglog.parsing.forest.graph import Label, Step
 from ccglog.parsing.parser import Parser
 
-FACTORS = ("own", "lexeme", "template")
+TRIGGER = "template"  # as checkpoints spell it
+FACTORS = ("own", "lexeme", TRIGGER)
 """The kinds of feature whose weights are added into those of entries and rules."""
 
 Learnt = Mapping[Feature, float]
@@ -43,13 +44,13 @@ class Lexicon:
     def __init__(
         self,
         given: Sequence[Grammar],
-        templates: Templates,
+        triggers: Triggers,
         association: Association,
         settings: Sequence[Setting],
     ) -> None:
-        self.templates, self.settings, self._association = templates, settings, association
+        self.triggers, self.settings, self._association = triggers, settings, association
         self.given_lexemes: dict[Lexeme, None] = {}
-        rules = [*(rule for grammar in given for rule in grammar.rules), *templates.rules]
+        rules = [*(rule for grammar in given for rule in grammar.rules), *triggers.rules]
         self._rules = [
             Factored(rule, (("own", f"{number} {rule.name}"),)) for number, rule in enumerate(rules)
         ]
@@ -62,7 +63,7 @@ class Lexicon:
     def _given(self, entry: Entry) -> Factored:
         # Weights are measured from 0 here, so that an entry of several words is not at a loss.
         start = replace(entry, weight=entry.weight - DEFAULT_WEIGHT, place=None)
-        found = self.templates.recognize(entry)
+        found = self.triggers.recognize(entry)
         if found is None:
             return Factored(start, (("own", str(entry)),), given=True)
         lexeme = lexeme_of(entry.word.split(), found[0])
@@ -70,14 +71,14 @@ class Lexicon:
         return Factored(start, _features(lexeme, found[1]), lexeme, given=True)
 
     def entries_of(self, lexeme: Lexeme) -> Iterator[Factored]:
-        """The entries that the templates make of a lexeme, less those that the user gave."""
+        """The entries that the triggers make of a lexeme, less those that the user gave."""
         start = (
             0.0
             if lexeme in self.given_lexemes
             else self._association.weight(lexeme.words, lexeme.sense.constants)
         )
         word, quoted = " ".join(lexeme.words), len(lexeme.words) > 1
-        for each in self.templates.entries(lexeme.sense):
+        for each in self.triggers.entries(lexeme.sense):
             features = _features(lexeme, each.word)
             if features[0] not in self._given_entries:
                 entry = Entry(word, each.category, each.lf, each.word, each.weight + start, quoted)
@@ -98,17 +99,17 @@ def lexeme_of(words: Sequence[str], sense: Sense) -> Lexeme:
     return Lexeme((fold(words[0]),) if len(words) == 1 else tuple(words), sense)
 
 
-def _features(lexeme: Lexeme, template: str) -> tuple[Feature, ...]:
+def _features(lexeme: Lexeme, trigger: str) -> tuple[Feature, ...]:
     family, constants = lexeme.sense
     name = " ".join([*lexeme.words, ":", family, *constants])
     # The types of its constants let a name that was never seen weigh as much as others of its kind.
     kinds = " ".join(each if isinstance(each := type_of(c) or "", str) else c for c in constants)
     size = "word" if len(lexeme.words) == 1 else "words"
     return (
-        ("own", f"{name} {template}"),
+        ("own", f"{name} {trigger}"),
         ("lexeme", name),
-        ("template", f"{family} {template}"),
-        ("template", f"{family} {template} {size} {kinds}"),
+        (TRIGGER, f"{family} {trigger}"),
+        (TRIGGER, f"{family} {trigger} {size} {kinds}"),
     )
 
 

@@ -15,7 +15,7 @@ from ccglog.learning.lexicon.association import Association
 from ccglog.learning.lexicon.constants import constants_of, guessed_parents, shapes
 from ccglog.learning.lexicon.factored import FACTORS, FactoredModel, Lexicon
 from ccglog.learning.lexicon.searching import BeamPreparer, Proposer
-from ccglog.learning.lexicon.templates import Lexeme, Templates
+from ccglog.learning.lexicon.templates import Lexeme, Triggers
 from ccglog.learning.ranking import settings
 from ccglog.learning.ranking.examples import Example
 from ccglog.learning.ranking.features import PAIR_SHARE, PAIRS, relations
@@ -83,7 +83,7 @@ class Learner:
         self,
         pairs: Sequence[Pair],
         given: Sequence[Grammar],
-        templates: Grammar,
+        triggers: Grammar,
         parents: dict[str, str] | None,
         longest: int,
         seed: int,
@@ -102,7 +102,7 @@ class Learner:
             chosen.append(
                 Setting("types", " ".join(f"{child}<{parent}" for child, parent in parents.items()))
             )
-        own = Templates(templates, known, None if parents is None else Types(parents))
+        own = Triggers(triggers, known, None if parents is None else Types(parents))
         entries = [entry for grammar in given for entry in grammar.entries]
         association = Association(self.pairs, entries, own.connectives, longest)
         self._lexicon = Lexicon(given, own, association, [*own.settings, *chosen])
@@ -110,11 +110,11 @@ class Learner:
 
     def _lexemes(self, state: State) -> list[Lexeme]:
         """Those in use. An unknown word is never guessed to be the name of some known thing."""
-        templates = self._lexicon.templates
+        triggers = self._lexicon.triggers
         return [
             each
             for each in state.support
-            if each.words != (UNKNOWN.text,) or not templates.names_something(each.sense)
+            if each.words != (UNKNOWN.text,) or not triggers.names_something(each.sense)
         ]
 
     def next_round(self, state: State, executor: Executor | None, progress: Progress) -> tuple[State, Fit]:
@@ -134,10 +134,10 @@ class Learner:
         return State(number, used, model.learnt(weights)), fit(examples[: self._given_pairs], weights)
 
     def could_reach(self, state: State) -> bool:
-        """Whether a state that was read from a file fits these pairs and templates."""
-        templates = self._lexicon.templates
+        """Whether a state that was read from a file fits these pairs and triggers."""
+        triggers = self._lexicon.triggers
         return len(state.used) == len(self.pairs) and all(
-            lexeme.words and lexeme.sense in templates.triggered(constants_of(pair.lf))
+            lexeme.words and lexeme.sense in triggers.triggered(constants_of(pair.lf))
             for pair, lexemes in zip(self.pairs, state.used, strict=True)
             for lexeme in lexemes or ()
         )

@@ -12,7 +12,7 @@ from ccglog.base.limits import Limits, timed
 from ccglog.grammar import Entry, Seed, Token
 from ccglog.grammar.formats.supervision import Pair
 from ccglog.learning.lexicon.constants import constants_of
-from ccglog.learning.lexicon.factored import FactoredModel, Lexicon, lexeme_of
+from ccglog.learning.lexicon.factored import TRIGGER, FactoredModel, Lexicon, lexeme_of
 from ccglog.learning.lexicon.templates import Lexeme
 from ccglog.learning.ranking.examples import Preparer
 from ccglog.learning.ranking.gold import GoldParts
@@ -152,14 +152,14 @@ class Proposer:
         for seed in model.grammar.seeds(pair.tokens):
             if (factored := model.factored[seed.entry]).given:
                 yield seed, factored.lexeme
-        senses = lexicon.templates.triggered(constants_of(gold))
+        senses = lexicon.triggers.triggered(constants_of(gold))
         for start, end, words in self._spans(pair):
             for lexeme in (lexeme_of(words, sense) for sense in senses if sense.constants or len(words) == 1):
                 # What only this pair has used counts as new, or an early mistake would be kept for ever.
                 known = lexeme in lexicon.given_lexemes or self.support.get(lexeme, 0) > (lexeme in before)
                 for each in lexicon.entries_of(lexeme):
                     if not known:
-                        each = replace(each, features=tuple(f for f in each.features if f[0] == "template"))
+                        each = replace(each, features=tuple(f for f in each.features if f[0] == TRIGGER))
                     entry: Entry = each.weighted(model.feature_weights, 0.0 if known else _NOVELTY)
                     if len(words) == 1 or entry.weight > _LEAST_PHRASE_WEIGHT:
                         yield Seed(start, end, entry), lexeme

@@ -1,4 +1,4 @@
-"""Trigger templates, and lexemes: words with the constants that fill a family of templates."""
+"""Triggers, and lexemes: words with the constants that fill a family of triggers."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ DEFAULT_TEMPLATES = Path(__file__).with_name("default.templates")
 
 
 class Sense(NamedTuple):
-    """A family of templates, and the constants for its slots."""
+    """A family of triggers, and the constants for its slots."""
 
     family: str
     constants: tuple[str, ...]
@@ -36,7 +36,7 @@ class Lexeme(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Template:
+class Trigger:
     entry: Entry
     slots: Mapping[str, Shape]
 
@@ -53,8 +53,8 @@ def load_templates(path: FilePath | None, limits: Limits) -> Grammar:
     return written
 
 
-class Templates:
-    """The templates, rules and settings of a file, in terms of the constants of some data."""
+class Triggers:
+    """The triggers, rules and settings of a file, in terms of the constants of some data."""
 
     def __init__(self, written: Grammar, shapes: Mapping[str, Shape], types: Types | None) -> None:
         self._shapes, self._types = shapes, types
@@ -62,12 +62,12 @@ class Templates:
             name: name for name in shapes
         }
         self.rules = [replace(rule, lf=lf) for rule in written.rules if (lf := self._localized(rule.lf))]
-        self._families: dict[str, list[Template]] = {}
+        self._families: dict[str, list[Trigger]] = {}
         for entry in written.entries:
             if lf := self._localized(entry.lf):
                 names = sorted({name for name in constants_of(lf) if name.startswith("?")})
                 slots = {name: shape_of_type(type_of(name) or "e") for name in names}
-                self._families.setdefault(fold(entry.tag), []).append(Template(replace(entry, lf=lf), slots))
+                self._families.setdefault(fold(entry.tag), []).append(Trigger(replace(entry, lf=lf), slots))
         self.feature_weights = settings.feature_weights(written)
         asked = settings.connectives(written)
         wanted = {bare_name(name) for name in asked or ()}
@@ -88,7 +88,7 @@ class Templates:
         return _renamed(lf, own) if all(own.values()) else None
 
     def entries(self, sense: Sense) -> list[Entry]:
-        """The well-typed entries of a sense. Each has its template's name for a word."""
+        """The well-typed entries of a sense. Each has its trigger's name for a word."""
         if sense not in self._filled:
             filled = [
                 replace(
@@ -112,9 +112,9 @@ class Templates:
         return [s for s in senses if any(set(constants_of(e.lf)) <= present.keys() for e in self.entries(s))]
 
     def _fillings(self, family: str, constants: Collection[str]) -> Iterator[Sense]:
-        for template in self._families[family]:
+        for trigger in self._families[family]:
             choices = (
-                [c for c in constants if self._shapes[c].fits(slot)] for slot in template.slots.values()
+                [c for c in constants if self._shapes[c].fits(slot)] for slot in trigger.slots.values()
             )
             yield from (Sense(family, each) for each in product(*choices) if len(set(each)) == len(each))
 
@@ -122,7 +122,7 @@ class Templates:
         return any(not self._shapes[name].functions for name in sense.constants)
 
     def recognize(self, entry: Entry) -> tuple[Sense, str] | None:
-        """The sense and the name of the template that give this entry's category and LF, if any do."""
+        """The sense and the name of the trigger that give this entry's category and LF, if any do."""
         for sense in self.triggered(constants_of(entry.lf)):
             for each in self.entries(sense):
                 if each.category == entry.category and self._same(each.lf, entry.lf):

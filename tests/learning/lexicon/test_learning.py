@@ -90,7 +90,7 @@ def test_subtypes_are_guessed_from_use():
     assert guessed_parents(lfs, names) == {"cook": "e", "dish": "e", "soup": "dish"}
 
 
-def test_the_templates_can_be_replaced(cli, write, tmp_path):
+def test_the_triggers_can_be_replaced(cli, write, tmp_path):
     data, out = (
         write("d.supervision", "sleeps kim : !sleep !kim; sleeps lee : !sleep !lee;"),
         tmp_path / "out.ccg",

@@ -38,11 +38,11 @@ def pairs(found):
 
 @settings(max_examples=150)
 @given(composable())
-def test_the_b_template_agrees_with_the_built_in_rules_up_to_degree_3(operands):
+def test_the_b_metarule_agrees_with_the_built_in_rules_up_to_degree_3(operands):
     built_in = steps_with(rulebook("none,+B,+B2,+B3"), operands)
-    from_template = steps_with(rulebook("none,-S", "templates"), operands)
+    from_metarule = steps_with(rulebook("none,-S", "templates"), operands)
     assert {(step.name.rstrip("23"), result, step.lf) for step, result in built_in} == {
-        (step.name, result, step.lf) for step, result in from_template if degree(step.lf) <= 3
+        (step.name, result, step.lf) for step, result in from_metarule if degree(step.lf) <= 3
     }
 
 

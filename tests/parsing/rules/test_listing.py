@@ -51,9 +51,9 @@ def test_the_prolog_listing_loads_and_gives_the_same_results(cli, write, choice)
 
 def test_a_schema_shows_patterns_in_place_of_their_names():
     assert [rule.schema for rule in active_rules(rules="none,+T")] == [r"X  =>  T/(T\X)", r"X  =>  T\(T/X)"]
-    templates = {rule.name: rule.schema for rule in active_rules(rules="none", rule_files=["templates.meta"])}
-    assert templates[">T"] == r"X1  =>  Y1/(Y1\X1)"
-    assert templates["<S"] == r"Y1\Z1  (X1\Y1)\Z1  =>  X1\Z1"
+    metarules = {rule.name: rule.schema for rule in active_rules(rules="none", rule_files=["templates.meta"])}
+    assert metarules[">T"] == r"X1  =>  Y1/(Y1\X1)"
+    assert metarules["<S"] == r"Y1\Z1  (X1\Y1)\Z1  =>  X1\Z1"
 
 
 def test_a_second_preset_is_not_taken_for_a_switch():

@@ -6,18 +6,18 @@ import ccglog
 from ccglog import category, lf
 
 
-def template(operands, result, variations=">", name="K", more=""):
+def metarule(operands, result, variations=">", name="K", more=""):
     return (
         f"TYPE = {name}\nOPERANDS = {operands}\nRESULT = {result}\nVARIATIONS = {{ {variations} }}\n{more}\n"
     )
 
 
 CROSSED = "x : { /2, /3 }"
-T = template("X1", r"Y1/1(Y1\2X1)", ">, <", "T")
-B = template("X1/1Y1, Y1/2Z1n", "X1/3Z1n", ">, >x, <, <x", "B", CROSSED)
-F = template("X1/1X2, X2", "X1", ">, <", "F")
-M = template("X1/1X1, X1", "X1", ">, <", "M")
-S = template("(X1/1Y1)/2Z1, Y1/3Z1", "X1/4Z1", ">, >x, <, <x", "S", "x : {/2, /3, /4}")
+T = metarule("X1", r"Y1/1(Y1\2X1)", ">, <", "T")
+B = metarule("X1/1Y1, Y1/2Z1n", "X1/3Z1n", ">, >x, <, <x", "B", CROSSED)
+F = metarule("X1/1X2, X2", "X1", ">, <", "F")
+M = metarule("X1/1X1, X1", "X1", ">, <", "M")
+S = metarule("(X1/1Y1)/2Z1, Y1/3Z1", "X1/4Z1", ">, >x, <, <x", "S", "x : {/2, /3, /4}")
 
 
 @pytest.mark.parametrize(
@@ -39,7 +39,7 @@ S = template("(X1/1Y1)/2Z1, Y1/3Z1", "X1/4Z1", ">, >x, <, <x", "S", "x : {/2, /3
     ],
 )
 def test_3_2_patterns(made, pattern, matching, others):
-    fits = [each for each in matching + others if made(template(pattern, "X1"), each)]
+    fits = [each for each in matching + others if made(metarule(pattern, "X1"), each)]
     assert fits == matching
 
 
@@ -54,7 +54,7 @@ def test_3_2_patterns(made, pattern, matching, others):
     ],
 )
 def test_3_3_variations(made, variation, left, right, result):
-    text = template("X1/1Y1, Y1/2Z1", "X1/3Z1", ">, <, >x, <x, <xi", "B", f"{CROSSED}\ni : {{ /3 }}")
+    text = metarule("X1/1Y1, Y1/2Z1", "X1/3Z1", ">, <, >x, <x, <xi", "B", f"{CROSSED}\ni : {{ /3 }}")
     named = f"{variation[0]}B{variation[1:]}"
     found = made(text, left, right)
     assert (named, result) in found
@@ -78,19 +78,19 @@ def test_3_3_variations(made, variation, left, right, result):
         (S, r"y\z", r"(x\y)\z", "<S", r"x\z", r"\z.!g z (!f z)"),
         (S, "y/z", r"(x\y)/z", "<Sx", "x/z", r"\z.!g z (!f z)"),
         (
-            template("X1/1(Y1/2Z1), Y1/3W1", "X1/4(W1/5Z1)"),
+            metarule("X1/1(Y1/2Z1), Y1/3W1", "X1/4(W1/5Z1)"),
             "x/(y/z)",
             "y/w",
             ">K",
             "x/(w/z)",
             r"\h.!f (\z.!g (h z))",
         ),
-        (template("X1, Y1", "Y1", "<"), "x", "y", "<K", "x", "!k !g !f"),
-        (template("X1, X1", "X1", more=r"LF = \a\b.!and b a % both"), "x", "x", ">K", "x", "!and !g !f"),
+        (metarule("X1, Y1", "Y1", "<"), "x", "y", "<K", "x", "!k !g !f"),
+        (metarule("X1, X1", "X1", more=r"LF = \a\b.!and b a % both"), "x", "x", ">K", "x", "!and !g !f"),
         (B + r"LF = \f\g\z.!c f (g z)", "x/y", "(y/z)/w", ">B", "(x/z)/w", r"\w\z.!c !f (!g w z)"),
     ],
 )
-def test_3_4_templates_and_their_meanings(joined, text, left, right, rule, result, meaning):
+def test_3_4_metarules_and_their_meanings(joined, text, left, right, rule, result, meaning):
     assert joined(text, left, right) == {(rule, category(result), lf(meaning))}
 
 
@@ -108,8 +108,8 @@ def test_4_2_inverse_combination(made):
     assert made(T, "?", result=r"S/(S\A)") == {(">T", "a")}
 
 
-def test_1_1_coordination_as_a_template(joined):
-    text = template("X1, C1e, X1", "X1", name="Φ", more=r"LF = \l\c\r.c r l")
+def test_1_1_coordination_as_a_metarule(joined):
+    text = metarule("X1, C1e, X1", "X1", name="Φ", more=r"LF = \l\c\r.c r l")
     assert joined(text, "s/n", "conj", "s/n") == {(">Φ", category("s/n"), lf("!g !h !f"))}
 
 
@@ -118,44 +118,44 @@ def test_an_open_category_can_be_distinct(made):
 
 
 def test_a_sequence_can_be_shared_or_distinct(made):
-    shared = template("X1e/1Z1n, Y1e/2Z1n", "X1/3Z1n")
+    shared = metarule("X1e/1Z1n, Y1e/2Z1n", "X1/3Z1n")
     assert made(shared, r"(a/c)\d", r"(b/c)\d") == {(">K", r"(a/c)\d")}
     assert made(shared, r"(a/c)\d", "(b/c)/d") == made(shared, r"(a/c)\d", "b/c") == set()
-    distinct = template("X1e/1Z1n, Y1e/2Z2n", "X1")
+    distinct = metarule("X1e/1Z1n, Y1e/2Z2n", "X1")
     assert made(distinct, r"(a/c)\d", "b/c") == {(">K", "a")}
     assert made(distinct, r"(a/c)\d", r"(b/c)\d") == set()
 
 
 def test_an_optional_part_of_the_result_follows_the_operands(joined):
-    text = template("X1/1Y1e, Y1[/2Z1]", "X1[/3Z1]")
+    text = metarule("X1/1Y1e, Y1[/2Z1]", "X1[/3Z1]")
     assert joined(text, "x/y", "y") == {(">K", category("x"), lf("!f !g"))}
     assert joined(text, "x/y", "y/z") == {(">K", category("x/z"), lf(r"\z.!f (!g z)"))}
 
 
 def test_a_slash_may_ask_for_a_modality(made):
-    text = template("X1/^1Y1, Y1/^2Z1", "X1/3Z1")
+    text = metarule("X1/^1Y1, Y1/^2Z1", "X1/3Z1")
     assert made(text, "a/^b", "b/c") == {(">K", "a/c")}
     assert made(text, "a/*b", "b/c") == set()
 
 
 @pytest.mark.parametrize("before", [True, False])
-def test_each_template_takes_the_nearest_definition(made, before):
-    first, second = (template("X1/1Y1", "X1/2Y1", ">x", name) for name in "PQ")
+def test_each_metarule_takes_the_nearest_definition(made, before):
+    first, second = (metarule("X1/1Y1", "X1/2Y1", ">x", name) for name in "PQ")
     parts = ["x : {/1}", first, "x : {/2}", second] if before else [first, "x : {/1}", second, "x : {/2}"]
     text = "\n\n".join(parts)
     assert made(text, r"a\b") == {(">Px", "a/b")}
     assert made(text, "a/b") == {(">Qx", r"a\b")}
 
 
-def test_the_lexicon_fills_a_t_template_as_it_does_the_built_in_rule(write):
+def test_the_lexicon_fills_a_t_metarule_as_it_does_the_built_in_rule(write):
     grammar = ccglog.load("english")
-    from_template, built_in = (
+    from_metarule, built_in = (
         ccglog.Parser(grammar, "basic", [write("t.meta", T)]),
         ccglog.Parser(grammar, "+T"),
     )
     for sentence in ["United", "she", "thinks Anna", "Anna met Manny"]:
         ours, theirs = (
-            {str(r) for r in p.parse(sentence, "*").readings()} for p in (from_template, built_in)
+            {str(r) for r in p.parse(sentence, "*").readings()} for p in (from_metarule, built_in)
         )
         assert ours == theirs != set()
 
@@ -168,26 +168,26 @@ def test_a_family_is_switched_by_its_type(made):
     ("text", "line", "message"),
     [
         ("OPERANDS = X1", 1, "starts with TYPE"),
-        ("% nothing", 1, "no template"),
+        ("% nothing", 1, "no metarule"),
         ("TYPE = K\nOPERANDS = X1", 1, "no RESULT"),
         ("TYPE = K\nOPERAND = X1", 2, "expected a line such as"),
-        (template("X1/1", "X1"), 3, "expected a pattern"),
-        (template("x", "X1"), 2, "expected a pattern"),
-        (template("(X1/1Y1", "X1"), 3, "')'"),
-        (template("X1n", "X1"), 2, "after a slash"),
-        (template("X1n/1Y1", "X1"), 2, "after a slash"),
-        (template("X1/1Y1", "X1/2Y1n"), 3, "no operand has Y1n"),
-        (template("X1", "Y1"), 3, "unbound"),
-        (template("X1, X1, X1, X1", "X1"), 2, "three operands"),
-        (template("X1", "X1", ">q"), 4, "q is not defined"),
-        (template("X1/1Y1", "X1", ">x", more=CROSSED), 4, "none of the slashes"),
-        (template("X1", "X1", more="RESULT = X1"), 5, "RESULT already"),
-        (template("X1", "X1", more=r"LF = \a.f a"), 5, "no lambda binds f"),
-        (template("X1", "X1", more=r"LF = \a.(a"), 5, "expected ')'"),
-        (template("X1", "X1", more=r"LF = (\a.a a) (\a.a a)"), 1, "past the limit"),
-        (F + F, 6, "earlier template"),
-        (template("X1" + "/1X1" * 5000, "X1"), 2, "levels"),
-        (template("X1" + "[/1X1]" * 20, "X1"), 1, "optional parts"),
+        (metarule("X1/1", "X1"), 3, "expected a pattern"),
+        (metarule("x", "X1"), 2, "expected a pattern"),
+        (metarule("(X1/1Y1", "X1"), 3, "')'"),
+        (metarule("X1n", "X1"), 2, "after a slash"),
+        (metarule("X1n/1Y1", "X1"), 2, "after a slash"),
+        (metarule("X1/1Y1", "X1/2Y1n"), 3, "no operand has Y1n"),
+        (metarule("X1", "Y1"), 3, "unbound"),
+        (metarule("X1, X1, X1, X1", "X1"), 2, "three operands"),
+        (metarule("X1", "X1", ">q"), 4, "q is not defined"),
+        (metarule("X1/1Y1", "X1", ">x", more=CROSSED), 4, "none of the slashes"),
+        (metarule("X1", "X1", more="RESULT = X1"), 5, "RESULT already"),
+        (metarule("X1", "X1", more=r"LF = \a.f a"), 5, "no lambda binds f"),
+        (metarule("X1", "X1", more=r"LF = \a.(a"), 5, "expected ')'"),
+        (metarule("X1", "X1", more=r"LF = (\a.a a) (\a.a a)"), 1, "past the limit"),
+        (F + F, 6, "earlier metarule"),
+        (metarule("X1" + "/1X1" * 5000, "X1"), 2, "levels"),
+        (metarule("X1" + "[/1X1]" * 20, "X1"), 1, "optional parts"),
     ],
     ids=lambda value: str(value)[-30:],
 )
@@ -199,5 +199,5 @@ def test_mistakes(made, text, line, message):
 
 @pytest.mark.parametrize("comment", ["% why", "# why"])
 def test_a_comment_may_follow_the_lf(joined, comment):
-    text = template("X1, X1", "X1", more=rf"LF = \a\b.!n#1 b a  {comment}")
+    text = metarule("X1, X1", "X1", more=rf"LF = \a\b.!n#1 b a  {comment}")
     assert joined(text, "n", "n") == {(">K", category("n"), lf("!n#1 !g !f"))}

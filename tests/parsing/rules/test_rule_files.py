@@ -168,12 +168,12 @@ def test_normal_form_treats_a_users_rule_as_its_own(parser_with):
     assert parser_with(grammar, rule, "app", normal_form=True).parse("a a a b").count == 1
 
 
-def test_a_parser_with_templates_pickles():
+def test_a_parser_with_metarules_pickles():
     parser = pickle.loads(pickle.dumps(ccglog.Parser(ccglog.load("sediment"))))
     assert parser.derivable("scour sand mud")
 
 
-def test_a_grammar_names_templates_but_never_code(write):
+def test_a_grammar_names_metarules_but_never_code(write):
     write("own.meta", "TYPE = K\nOPERANDS = X1, X1\nRESULT = X1")
     write("own.pl", f"{BAG}.")
     assert ccglog.Parser(ccglog.load(write("g.ccg", f"%ccglog rule-file own.meta\n{NOUNS}"))).derivable("a b")

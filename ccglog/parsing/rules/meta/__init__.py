@@ -1,4 +1,4 @@
-"""The meta-grammar of Foreman and McMichael (2004): templates that compile to rule clauses."""
+"""The meta-grammar of Foreman and McMichael (2004): metarules that compile to rule clauses."""
 
 from ccglog.parsing.rules.meta.clauses import compile_templates
 

@@ -1,4 +1,4 @@
-"""Writes each variation of each template as clauses of the rule notation."""
+"""Writes each variation of each metarule as clauses of the rule notation."""
 
 from __future__ import annotations
 
@@ -15,58 +15,58 @@ from ccglog.logic import Constant, Symbol, apply, normalize
 from ccglog.parsing.rules.meta.inference import infer_lf
 from ccglog.parsing.rules.meta.patterns import (
     Compound,
+    Metarule,
     Pattern,
-    Template,
     Variable,
     Variation,
     expansions,
     variables,
     varied,
 )
-from ccglog.parsing.rules.meta.reader import read_templates
+from ccglog.parsing.rules.meta.reader import read_metarules
 
 _OPERAND_LFS = "FGH"
 
 
 def compile_templates(source: Source, limits: Limits) -> Source:
-    """The Prolog text of a `.meta` file. Its errors are blamed on the templates' own lines."""
+    """The Prolog text of a `.meta` file. Its errors are reported at the metarules' own lines."""
     lines: list[str] = []
     defined: set[str] = set()
-    for template in read_templates(source, limits):
-        names = [variation.name for variation in template.variations]
+    for metarule in read_metarules(source, limits):
+        names = [variation.name for variation in metarule.variations]
         if repeated := sorted(defined.intersection(names)):
-            raise source.error(template.offset, f"an earlier template defines {repeated[0]} too")
+            raise source.error(metarule.offset, f"an earlier metarule defines {repeated[0]} too")
         defined.update(names)
-        place = source.place(template.offset)
+        place = source.place(metarule.offset)
         lines.append(f":- written_at({atom(place.file)}, {place.line}).")
-        lines.append(f":- family({atom(template.type)}, [{', '.join(map(atom, names))}]).")
+        lines.append(f":- family({atom(metarule.type)}, [{', '.join(map(atom, names))}]).")
         cases = []
-        for operands, result in _cases(template):
+        for operands, result in _cases(metarule):
             if isinstance(result, Variable) and result not in variables(*operands):
                 raise source.error(
                     result.offset, f"the result {result} is unbound: the operands can match without it"
                 )
             try:
-                cases.append((operands, result, _meaning(template, operands, result, limits)))
+                cases.append((operands, result, _meaning(metarule, operands, result, limits)))
             except LimitError as error:
                 raise error.at(place) from None
-        for variation, (operands, result, meaning) in product(template.variations, cases):
+        for variation, (operands, result, meaning) in product(metarule.variations, cases):
             lines.append(_Clause(variation, operands, result).text(*meaning))
     return Source("\n".join(lines) + "\n", source.name)
 
 
-def _cases(template: Template) -> Iterator[tuple[Sequence[Pattern], Pattern]]:
+def _cases(metarule: Metarule) -> Iterator[tuple[Sequence[Pattern], Pattern]]:
     """Each choice of optional parts. Those of the result follow those of the operands."""
-    choices = list(product(*map(expansions, template.operands)))
-    optional = set(variables(*template.operands)) - set(variables(*choices[0]))
+    choices = list(product(*map(expansions, metarule.operands)))
+    optional = set(variables(*metarule.operands)) - set(variables(*choices[0]))
     for operands in choices:
         present = optional.intersection(variables(*operands))
-        for result in expansions(template.result, present, optional - present):
+        for result in expansions(metarule.result, present, optional - present):
             yield operands, result
 
 
 def _meaning(
-    template: Template, operands: Sequence[Pattern], result: Pattern, limits: Limits
+    metarule: Metarule, operands: Sequence[Pattern], result: Pattern, limits: Limits
 ) -> tuple[str, list[str]]:
     """The LF, and the goals that complete it. It is stated for an `n` pattern with one argument.
 
@@ -78,9 +78,9 @@ def _meaning(
     ]
     if sum(each.sequence and each == passed for each in variables(*operands)) != sum(takers):
         passed = None
-    lf = template.lf or infer_lf(operands, result, [passed] if passed else [])
+    lf = metarule.lf or infer_lf(operands, result, [passed] if passed else [])
     names = _OPERAND_LFS[: len(operands)]
-    term = normalize(apply(lf or Constant(upper(template.type)), *map(Symbol, names)), limits)
+    term = normalize(apply(lf or Constant(upper(metarule.type)), *map(Symbol, names)), limits)
     if passed is None or lf is None:
         return lf_notation(term, {name: name for name in names}), []
     symbols = {name: f"({name}@As)" if takes else name for name, takes in zip(names, takers, strict=True)}

@@ -1,4 +1,4 @@
-"""Finds the combinator that a template's patterns describe.
+"""Finds the combinator that a metarule's patterns describe.
 
 Patterns are types, and a combinator is a proof: the shortest term of the result's type that uses each
 operand once, and each of its own variables at least once.

@@ -1,4 +1,4 @@
-"""The patterns of a template. They are shallow, since the reader bounds their depth, so walks may recurse."""
+"""The patterns of a metarule. They are shallow, since the reader bounds their depth, so walks may recurse."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ class Variation:
 
 
 @dataclass(frozen=True)
-class Template:
+class Metarule:
     type: str
     operands: tuple[Pattern, ...]
     result: Pattern

@@ -1,4 +1,4 @@
-"""Reads a `.meta` file into templates."""
+"""Reads a `.meta` file into metarules."""
 
 from __future__ import annotations
 
@@ -16,8 +16,8 @@ from ccglog.grammar import notation
 from ccglog.logic import Symbol, Term
 from ccglog.parsing.rules.meta.patterns import (
     Compound,
+    Metarule,
     Pattern,
-    Template,
     Variable,
     Variation,
     parts,
@@ -109,17 +109,17 @@ def _mistake(stop: Stop) -> Mistake:
 _SYNTAX = Syntax([Path(__file__).with_name("meta.lark")], _Lines(), _mistake)
 
 
-def read_templates(source: Source, limits: Limits) -> list[Template]:
+def read_metarules(source: Source, limits: Limits) -> list[Metarule]:
     lines = _SYNTAX.read(source, source.text.translate(_TYPESET))
     try:
         drafts, shared = _grouped(lines, source)
-        return [_template(draft, drafts, shared, source, limits) for draft in drafts]
+        return [_metarule(draft, drafts, shared, source, limits) for draft in drafts]
     except Mistake as mistake:
         raise source.error(mistake.offset, str(mistake)) from None
 
 
 def _grouped(lines: list[_Line], source: Source) -> tuple[list[_Draft], list[_Line]]:
-    """The templates, each with the definitions that touch it, and every definition of the file."""
+    """The metarules, each with the definitions that touch it, and every definition of the file."""
     drafts: list[_Draft] = []
     touching = False
     last_row = 0
@@ -133,27 +133,27 @@ def _grouped(lines: list[_Line], source: Source) -> tuple[list[_Draft], list[_Li
             if line.keyword == "TYPE":
                 drafts.append(_Draft())
             elif not drafts:
-                raise Mistake("a template starts with TYPE =", line.offset)
+                raise Mistake("a metarule starts with TYPE =", line.offset)
             elif line.keyword in drafts[-1].fields:
                 raise Mistake(
-                    f"this template has {line.keyword} already; start another with TYPE =", line.offset
+                    f"this metarule has {line.keyword} already; start another with TYPE =", line.offset
                 )
             drafts[-1].fields[line.keyword] = line
             touching = True
         last_row = row
     if not drafts:
-        raise Mistake("there is no template: expected TYPE =", 0)
+        raise Mistake("there is no metarule: expected TYPE =", 0)
     return drafts, [line for line in lines if len(line.keyword) == 1]
 
 
-def _template(
+def _metarule(
     draft: _Draft, drafts: list[_Draft], shared: list[_Line], source: Source, limits: Limits
-) -> Template:
+) -> Metarule:
     head = draft.fields["TYPE"]
     name = str(head.value[0])
     for keyword in ("OPERANDS", "RESULT"):
         if keyword not in draft.fields:
-            raise Mistake(f"the template {name} has no {keyword} = line", head.offset)
+            raise Mistake(f"the metarule {name} has no {keyword} = line", head.offset)
     operands, (result,) = draft.fields["OPERANDS"].value, draft.fields["RESULT"].value
     if len(operands) > 3:
         raise Mistake("a rule has one, two or three operands", draft.fields["OPERANDS"].offset)
@@ -172,7 +172,7 @@ def _template(
             slashes ^= definition.value
         variations[written] = Variation(f"{written[0]}{name}{written[1:]}", written[0] == "<", slashes)
     lf = _lf(draft.fields["LF"], source, limits) if "LF" in draft.fields else None
-    return Template(name, operands, result, tuple(variations.values()), lf, head.offset)
+    return Metarule(name, operands, result, tuple(variations.values()), lf, head.offset)
 
 
 def _variations(draft: _Draft) -> Any:
@@ -180,7 +180,7 @@ def _variations(draft: _Draft) -> Any:
 
 
 def _definition(letter: str, draft: _Draft, drafts: list[_Draft], shared: list[_Line]) -> _Line | None:
-    """The template's own, or the nearest: before it, unless the file defines the letter after its use."""
+    """The metarule's own, or the nearest: before it, unless the file defines the letter after its use."""
     if letter in draft.definitions:
         return draft.definitions[letter]
     start = draft.fields["TYPE"].offset
@@ -194,9 +194,9 @@ def _definition(letter: str, draft: _Draft, drafts: list[_Draft], shared: list[_
 def _check_patterns(operands: tuple[Pattern, ...], result: Pattern, offset: int) -> None:
     every = list(parts(*operands, result))
     if len(every) > _MAX_PARTS:
-        raise Mistake(f"a template has at most {_MAX_PARTS} parts", offset)
+        raise Mistake(f"a metarule has at most {_MAX_PARTS} parts", offset)
     if sum(isinstance(part, Compound) and part.optional for part in every) > _MAX_OPTIONAL:
-        raise Mistake(f"a template has at most {_MAX_OPTIONAL} optional parts", offset)
+        raise Mistake(f"a metarule has at most {_MAX_OPTIONAL} optional parts", offset)
     for part in (*operands, result, *(each.result for each in every if isinstance(each, Compound))):
         if isinstance(part, Variable) and part.sequence:
             raise Mistake(f"{part}n can stand only straight after a slash", part.offset)
