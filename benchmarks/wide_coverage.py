@@ -15,9 +15,10 @@ from ccglog.grammar.category import Atom
 from ccglog.parsing.rules.combining import combine_with
 from ccglog.parsing.rules.rulebook import Rulebook
 from ccglog.text.parser import AStarParser
-from ccglog.text.results import Parses, bank_tree
+from ccglog.text.results import Parses
 from ccglog.text.tagging import TaggerModel, load_tagger
 from ccglog.treebanks import Sentence, Tree, read_treebank, spell
+from ccglog.treebanks.from_parses import bank_tree
 from ccglog.treebanks.variables import with_variables
 
 TREEBANKS = Path(__file__).resolve().parents[2] / "shared" / "treebanks"

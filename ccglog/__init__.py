@@ -14,13 +14,15 @@ __version__ = "0.1.0"
 _EXPORTS = {
     "base.errors": "EngineError Error LimitError ReadError",
     "base.limits": "Limits",
-    "logic": "Term normalize",
+    "logic": "Application Constant Lambda Symbol Term Variable",
+    "logic.normal_form": "normalize",
     "logic.reading": "lf",
     "logic.equivalence": "Equivalence compare equivalent reduction_steps",
     "grammar": "Entry Grammar UnaryRule",
-    "grammar.category": "Category",
+    "grammar.category": "Atom Category Functor Open Singleton",
     "grammar.notation": "category",
     "grammar.formats": "load loads",
+    "grammar.formats.writing": "dumps",
     "parsing.forest": "Chart Derivation Forest Reading",
     "parsing.rules.combining": "combine",
     "parsing.rules.listing": "active_rules",
@@ -35,12 +37,17 @@ _EXPORTS = {
     "text.parser": "AStarParser",
     "text.results": "Parse Parses",
     "render.documents": "to_html to_latex to_svg",
+    "render.report": "SentenceReport",
+    "render.reporting": "report",
+    "workbench.serving": "serve",
 }
 _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = sorted(_MODULE_OF)
 
 
 def __getattr__(name: str) -> object:
+    if name == "treebanks":
+        return importlib.import_module("ccglog.treebanks")
     if name not in _MODULE_OF:
         raise AttributeError(f"module 'ccglog' has no attribute {name!r}")
     value = globals()[name] = getattr(importlib.import_module(f"ccglog.{_MODULE_OF[name]}"), name)
@@ -48,4 +55,4 @@ def __getattr__(name: str) -> object:
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "__version__"]
+    return [*__all__, "__version__", "treebanks"]

@@ -78,11 +78,15 @@ def _opened(name: str) -> Iterator[BinaryIO]:
 
 def read_bytes(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> bytes:
     name = os.fspath(path)
-    data = bytearray()
     with _opened(name) as file:
-        while block := file.read(1 << 20):
-            data += block
-            limits.check("file_size", len(data), name)
+        return _rest(file, b"", name, limits)
+
+
+def _rest(file: BinaryIO, start: bytes, name: str, limits: Limits) -> bytes:
+    data = bytearray(start)
+    while block := file.read(1 << 20):
+        data += block
+        limits.check("file_size", len(data), name)
     return bytes(data)
 
 
@@ -107,9 +111,9 @@ def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tupl
     if path == "-" and sys.stdin is None:
         raise Error(f"{name}: standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else _opened(name) as file:
-        while block := file.readline(int(limits.file_size) + 1):
+        while block := file.readline(limits.file_size + 1):
             if not number and is_wide(block):
-                block += file.read(int(limits.file_size))  # its lines do not end at a byte
+                block = _rest(file, block, name, limits)  # its lines do not end at a byte
             limits.check("file_size", len(block), name)
             try:
                 text = decode(block, name, number)

@@ -10,9 +10,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from ccglog.base.errors import Error, LimitError
+
+T = TypeVar("T")
+_UNBOUNDED = 1 << 60
 
 
 def _limit(default: int | None, unit: str) -> Any:
@@ -21,7 +24,10 @@ def _limit(default: int | None, unit: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """How much work is allowed. Each field is also a flag: `tokens` is `--max-tokens`."""
+    """How much work is allowed. Each field is also a flag: `tokens` is `--max-tokens`.
+
+    `math.inf` lifts a limit.
+    """
 
     tokens: int = _limit(500, "tokens in a sentence")
     file_size: int = _limit(100_000_000, "bytes in a file")
@@ -45,6 +51,8 @@ class Limits:
                 continue
             if not isinstance(value, int | float) or not value > 0:
                 raise Error(f"the limit {name} must be a number above 0, not {value!r}")
+            if name != "timeout":  # slices, buffers and Prolog take only whole numbers of a machine's size
+                object.__setattr__(self, name, math.ceil(min(value, _UNBOUNDED)))
 
     def __hash__(self) -> int:
         return self._hash
@@ -82,10 +90,10 @@ _cancelled: ContextVar[threading.Event | None] = ContextVar("cancelled", default
 
 
 @contextmanager
-def timed(limits: Limits) -> Iterator[None]:
+def timed(limits: Limits, spent: float = 0.0) -> Iterator[None]:
     """Starts the clock for `limits.timeout`, unless one that ends sooner is running."""
     running = _deadline.get()
-    deadline = math.inf if limits.timeout is None else time.monotonic() + limits.timeout
+    deadline = math.inf if limits.timeout is None else time.monotonic() + limits.timeout - spent
     if deadline >= (running[0] if running else math.inf):
         yield
         return
@@ -94,6 +102,24 @@ def timed(limits: Limits) -> Iterator[None]:
         yield
     finally:
         _deadline.reset(token)
+
+
+def timed_items(limits: Limits, items: Iterator[T]) -> Iterator[T]:
+    """The items, until `limits.timeout` has gone into making them. The caller's own time does not count."""
+    if limits.timeout is None:
+        yield from items
+        return
+    spent = 0.0
+    while True:
+        started = time.monotonic()
+        try:
+            with timed(limits, spent):
+                check_clock()
+                item = next(items)
+        except StopIteration:
+            return
+        spent += time.monotonic() - started
+        yield item
 
 
 @contextmanager

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import os
+import stat
 import sys
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from ccglog.base.errors import EngineError, Error, Place
 from ccglog.base.files import clean, read_lines
+from ccglog.base.groups import in_groups
 from ccglog.base.limits import Limits, timed
 from ccglog.cli.options import gathered
 from ccglog.cli.output import ERROR, YES, json_line, progress, warn
@@ -23,6 +27,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _PATIENCE_SECONDS = 0.5
+_FOR_A_WORKER = 16
 
 
 @dataclass(frozen=True)
@@ -35,12 +40,17 @@ class Outcome:
     value: Any = None
 
 
+Work = Callable[[list[T]], Iterator[Outcome]]
+"""Gives the outcome of each input in turn, or raises at the input that is at fault."""
+
+
 @dataclass(frozen=True)
 class Batch:
     """Where the work is done. The work and its inputs must be picklable."""
 
     jobs: int = 1
     scheduler: str | None = None
+    at_once: int = 1
 
     @contextmanager
     def executor(self) -> Iterator[Executor | None]:
@@ -54,29 +64,21 @@ class Batch:
             yield pool
 
     def outcomes(
-        self,
-        work: Callable[[T], Outcome],
-        inputs: Iterable[tuple[Place | None, T]],
-        limits: Limits,
-        as_json: bool,
+        self, work: Work[T], inputs: Iterable[tuple[Place | None, T]], limits: Limits, as_json: bool
     ) -> Generator[Outcome, None, None]:
         """The outcome of each input. One that raises gets an error record, and the rest go on."""
-        guarded = partial(_guarded, work, limits, as_json)
+        guarded, groups = partial(_guarded, work, limits, as_json), in_groups(inputs, self.at_once)
         with self.executor() as executor:
             if executor is None:
-                yield from _with_progress(map(guarded, inputs))
+                yield from _with_progress(chain.from_iterable(map(guarded, groups)))
                 return
             from ccglog.parsing.workers import ordered_map
 
-            with closing(ordered_map(guarded, inputs, executor)) as outcomes:
-                yield from _with_progress(outcomes)
+            with closing(ordered_map(guarded, groups, executor)) as outcomes:
+                yield from _with_progress(chain.from_iterable(outcomes))
 
     def run(
-        self,
-        work: Callable[[T], Outcome],
-        inputs: Iterable[tuple[Place | None, T]],
-        limits: Limits,
-        as_json: bool,
+        self, work: Work[T], inputs: Iterable[tuple[Place | None, T]], limits: Limits, as_json: bool
     ) -> int:
         """Prints the outcomes, and returns the worst exit status."""
         status = YES
@@ -85,6 +87,37 @@ class Batch:
                 show(outcome, separated=bool(number) and "\n" in outcome.output and not as_json)
                 status = max(status, outcome.status)
         return status
+
+    def collect(
+        self, work: Work[T], inputs: Iterable[tuple[Place | None, T]], limits: Limits
+    ) -> tuple[int, list[Any]]:
+        """Prints the notes, and returns the worst exit status and each outcome's value."""
+        status, values = YES, []
+        with closing(self.outcomes(work, inputs, limits, as_json=False)) as outcomes:
+            for outcome in outcomes:
+                show(outcome)
+                status = max(status, outcome.status)
+                values.append(outcome.value)
+        return status, values
+
+    def grouped(self, size: int, file: str | None) -> Batch:
+        """Hands over `size` inputs at once, unless whoever writes them may be waiting for each answer."""
+        if file in (None, "-") and not _is_file(sys.stdin):
+            return self
+        return replace(
+            self, at_once=size if self.jobs == 1 and not self.scheduler else min(size, _FOR_A_WORKER)
+        )
+
+
+def _is_file(stream: Any) -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except (AttributeError, OSError, ValueError):
+        return False
+
+
+def one_by_one(work: Callable[[T], Outcome]) -> Work[T]:
+    return partial(map, work)
 
 
 def _with_progress(outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
@@ -104,19 +137,22 @@ def show(outcome: Outcome, separated: bool = False) -> None:
 
 
 def _guarded(
-    work: Callable[[T], Outcome], limits: Limits, as_json: bool, item: tuple[Place | None, T]
-) -> Outcome:
-    place, given = item
-    try:
-        with timed(limits):
-            return work(given)
-    except EngineError:
-        raise
-    except Error as error:
-        record = {"sentence": str(given)[:2000], "error": str(error)}
-        return Outcome(
-            json_line(record) if as_json else "", ERROR, (f"{place}: {error}" if place else str(error),)
-        )
+    work: Work[T], limits: Limits, as_json: bool, group: list[tuple[Place | None, T]]
+) -> list[Outcome]:
+    outcomes: list[Outcome] = []
+    running = None
+    for place, given in group:
+        try:
+            with timed(limits):
+                running = running or work([each for _, each in group[len(outcomes) :]])
+                outcomes.append(next(running))
+        except EngineError:
+            raise
+        except Error as error:
+            running = None
+            output = json_line({"sentence": str(given)[:2000], "error": str(error)}) if as_json else ""
+            outcomes.append(Outcome(output, ERROR, (f"{place}: {error}" if place else str(error),)))
+    return outcomes
 
 
 batch_options = gathered(

@@ -6,15 +6,22 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Protocol
 
 from ccglog.base.errors import EngineError, Error
 from ccglog.base.files import clean
 from ccglog.base.limits import timed
 from ccglog.base.names import fold
-from ccglog.cli.batch import show
+from ccglog.cli.batch import Outcome, show
 from ccglog.cli.output import YES, warn
-from ccglog.cli.sentence_work import ParseWork
 from ccglog.grammar import Token
+from ccglog.parsing.parser import Parser
+
+
+class ParseWork(Protocol):
+    @property
+    def parser(self) -> Parser: ...
+    def __call__(self, sentence: str) -> Outcome: ...
 
 
 class Prompt:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ccglog.base import names
 from ccglog.base.errors import MOST_PROBLEMS, Error, Place, Problem, ReadError
@@ -15,12 +16,13 @@ from ccglog.diagnosis.failures.explanation import explain
 from ccglog.diagnosis.wording import listed
 from ccglog.grammar import Setting, notation
 from ccglog.grammar.category import Category
+from ccglog.grammar.formats.given import GrammarLike
 from ccglog.grammar.formats.statements import read_settings, split_statements
 from ccglog.logic import Term
 from ccglog.logic.equivalence.comparison import Levels
 from ccglog.logic.equivalence.logic import Connectives
 from ccglog.parsing.forest import Forest
-from ccglog.parsing.parser import Goal, Parser
+from ccglog.parsing.parser import Goal, Parser, parser_of
 
 _FEW_PROBLEMS = 5
 _WORDS = re.compile(rf"(\*\s*)?((?:{names.STRING}|[^:])*)")
@@ -54,6 +56,11 @@ class Result:
 
     def __bool__(self) -> bool:
         return self.passed
+
+    def to_json(self) -> dict[str, object]:
+        """The record of `ccglog test`."""
+        record = {"sentence": self.case.sentence, "line": self.case.place.line, "starred": self.case.starred}
+        return {**record, "passed": self.passed, **({} if self else {"why": list(self.messages)})}
 
 
 def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Case]:
@@ -110,17 +117,16 @@ def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -
 
 @dataclass(frozen=True)
 class Tester:
-    """Runs tests. A `goal` overrides the suite's, and so do the parser's rules if they are `fixed`."""
+    """Runs tests. A `goal` overrides the suite's, and so do rules that the parser was given."""
 
     parser: Parser
     goal: Goal = None
     modulo: str = "beta"
     connectives: Connectives | None = None
-    fixed: bool = False
 
     def __call__(self, case: Case) -> Result:
         parser = self.parser
-        if case.rules and not self.fixed:
+        if case.rules and not parser.has_own_rules:
             parser = varied(parser, rules=case.rules.value)
         goal = case.goal if self.goal is None else self.goal
         with timed(parser.limits):
@@ -152,15 +158,21 @@ class Tester:
 
 
 def run_suite(
-    parser: Parser,
-    path: FilePath,
+    parser: GrammarLike,
+    path: FilePath | None = None,
     goal: Goal = None,
     *,
     modulo: str = "beta",
     connectives: Connectives | None = None,
 ) -> list[Result]:
-    """The result of each test in the file. Each is true if it passed, and has its `case` and `messages`."""
-    if not isinstance(parser, Parser):
-        raise Error(f"expected a Parser, not {type(parser).__name__}")
+    """The result of each test in the file, by default the `.suite` beside the grammar.
+
+    Each is true if it passed, and has its `case` and `messages`.
+    """
+    parser = parser_of(parser)
     Levels(connectives).key(modulo)
-    return list(map(Tester(parser, goal, modulo, connectives), read_suite(path, parser.limits)))
+    return list(map(Tester(parser, goal, modulo, connectives), suite_of(parser, path)))
+
+
+def suite_of(parser: Parser, path: FilePath | None) -> list[Case]:
+    return read_suite(path or Path(parser.grammar.name).with_suffix(".suite"), parser.limits)

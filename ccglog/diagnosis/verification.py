@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 
-from ccglog.base.errors import Error, LimitError
+from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock, timed
 from ccglog.diagnosis.caching import varied
 from ccglog.diagnosis.expectation import lfs_of, nearest
+from ccglog.diagnosis.failures.explanation import explain
+from ccglog.diagnosis.verified import MeaningClass, Verification
 from ccglog.diagnosis.wording import words_of
 from ccglog.grammar import Sentence, notation
 from ccglog.grammar.category import Category
+from ccglog.grammar.formats.given import GrammarLike
 from ccglog.logic import Application, Term, normalize
-from ccglog.logic.equivalence import Equivalence
 from ccglog.logic.equivalence.comparison import Levels
 from ccglog.logic.equivalence.logic import Connectives
 from ccglog.logic.equivalence.orders import normalize_applicative
@@ -23,7 +25,7 @@ from ccglog.parsing.forest import Forest
 from ccglog.parsing.forest.graph import Label
 from ccglog.parsing.forest.meanings import split_by_lf
 from ccglog.parsing.forest.walk import derivation_counts
-from ccglog.parsing.parser import Goal, Parser
+from ccglog.parsing.parser import Goal, Parser, parser_of
 
 _SAMPLE = 100
 _STEPS_AFTER_DIVERGENCE = 10_000
@@ -32,52 +34,8 @@ Use = tuple[int, int, Label, Sequence[Term], Term]
 """One step of some derivation: its span, its entry or rule, its premises' LFs and its own."""
 
 
-@dataclass(frozen=True)
-class MeaningClass:
-    """The derivations that have one LF. Their number is None if there are too many readings to tell."""
-
-    lf: Term
-    categories: tuple[Category, ...]
-    derivations: int | None
-
-
-@dataclass
-class Verification:
-    """What `verify` found. It is true if the sentence parses, the orders agree and the assertions hold."""
-
-    derivations: int
-    classes: list[MeaningClass] = field(default_factory=list)
-    """The largest first. More than one is real ambiguity, and several derivations in one is spurious."""
-    complete: bool = True
-    """False if some LF has no normal form, or there are so many readings that only the simplest are here."""
-    disagreement: str | None = None
-    """Where an order of evaluation diverges, or the two differ."""
-    merges: list[tuple[str, list[int]]] = field(default_factory=list)
-    """A level, `eta` or `logic`, and the positions in `classes` of some that are equal at that level."""
-    lost: list[Term] = field(default_factory=list)
-    """The LFs that no derivation in Eisner's normal form has."""
-    expected: Equivalence | None = None
-    """The expected LF, compared with the reading that has it or else with the nearest."""
-    unique: bool | None = None
-    """Whether there is just one meaning, if that was asked."""
-    notes: list[str] = field(default_factory=list)
-
-    @property
-    def readings(self) -> int | None:
-        """How many categories with LFs there are, or None if they could not all be counted."""
-        return sum(len(each.categories) for each in self.classes) if self.complete else None
-
-    @property
-    def orders_agree(self) -> bool:
-        return self.disagreement is None
-
-    def __bool__(self) -> bool:
-        as_expected = self.expected is None or bool(self.expected)
-        return self.derivations > 0 and self.orders_agree and as_expected and self.unique is not False
-
-
 def verify(
-    parser: Parser,
+    parser: GrammarLike,
     sentence: Sentence,
     goal: Goal = None,
     *,
@@ -91,14 +49,20 @@ def verify(
     Some reading must have the LF `expect`. With `unique` there must be no other meaning. Both compare
     LFs as `equivalent` does with `modulo` and `connectives`.
     """
-    if not isinstance(parser, Parser):
-        raise Error(f"expected a Parser, not {type(parser).__name__}")
+    parser = parser_of(parser)
     levels = Levels(connectives, parser.limits)
     key = levels.key(modulo)
     expected = None if expect is None else notation.lf(expect, parser.limits)
     with timed(parser.limits):
         forest = parser.parse(sentence, goal)
-        found = Verification(forest.count)
+        found = Verification(
+            forest.count,
+            sentence=sentence if isinstance(sentence, str) else forest.sentence,
+            modulo=modulo,
+            asked_for_lf=expected is not None,
+            in_normal_form=parser.normal_form,
+            unparsed=[] if forest else explain(parser, forest.tokens, goal).messages,
+        )
         uses = _classify(forest, found)
         found.disagreement = found.disagreement or _disagreement(forest, uses)
         lfs = [each.lf for each in found.classes]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from copy import copy
 from typing import Any, Literal, TypeVar
 
 from ccglog.base.display import Displayed
@@ -20,22 +21,24 @@ REQUIRED = "!"
 
 
 class Category(Displayed):
-    """A category. Two are equal if they differ only in the names of their variables."""
+    """An `Atom`, `Functor`, `Singleton` or `Open`. Two are equal if only their variables' names differ."""
 
-    __slots__ = ("_key", "_text", "depth")
+    __slots__ = ("_key", "_spelling", "_text", "depth")
     _key: str | None
+    _spelling: str
     _text: str
     depth: int
 
     def _finish(self, text: str, depth: int = 0) -> None:
-        self._text, self.depth = text, depth
+        self._text = self._spelling = text
+        self.depth = depth
         self._key = None if "=?" in text else text
 
     def __str__(self) -> str:
-        return self._text
+        return self._spelling
 
     def __repr__(self) -> str:
-        return f"<Category {self._text}>"
+        return f"<Category {self}>"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Category) and self._identity() == other._identity()
@@ -50,10 +53,24 @@ class Category(Displayed):
             def numbered(name: str, value: str) -> str:
                 return numbers.setdefault((name, value), f"?{len(numbers)}") if is_variable(value) else value
 
-            self._key = str(
-                self.map_atoms(lambda atom: Atom(atom.name, [(n, numbered(n, v)) for n, v in atom.features]))
-            )
+            self._key = self.map_atoms(
+                lambda a: Atom(a.name, [(n, numbered(n, v)) for n, v in a.features])
+            )._text
         return self._key
+
+    def respelt(self, spell: Callable[[Category], str] | None = None) -> Category:
+        """An equal category that `str` shows as `spell` does, parts and all; by default, as `.ccg` does."""
+        if spell is None and self._spelling is self._text:
+            return self
+
+        def shown(part: Category) -> Category:
+            part._spelling = spell(part) if spell else part._text
+            return part
+
+        return self.fold(
+            lambda leaf: shown(copy(leaf)),
+            lambda old, result, argument: shown(Functor(result, old.direction, argument, old.mode)),
+        )
 
     @property
     def arity(self) -> int:
@@ -187,4 +204,4 @@ def is_variable(value: str) -> bool:
 
 
 def _operand(category: Category) -> str:
-    return f"({category})" if isinstance(category, Functor) else str(category)
+    return f"({category._text})" if isinstance(category, Functor) else category._text

@@ -41,6 +41,10 @@ class UnaryRule:
     input_lf: Term = Symbol("lf")  # noqa: RUF009 (terms are immutable)
     place: Place | None = None
 
+    def to_json(self) -> dict[str, str]:
+        """The record of `ccglog raise`."""
+        return {"rule": self.name, "input": str(self.input), "output": str(self.output), "lf": str(self.lf)}
+
     def __str__(self) -> str:
         left = f"{self.input} : {self.input_lf}"
         return f"({written(self.name)}) {left} --> {self.output} : {self.lf}{_weight(self.weight)};"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ccglog.base.errors import Error
 from ccglog.logic.nltk_text import logic_text
 from ccglog.logic.term import (
     Application,
@@ -70,3 +71,9 @@ NOTATIONS: dict[str, Callable[[Term], str]] = {
     "unicode": unicode_text,
     "lisp": lisp_text,
 }
+
+
+def speller(notation: str) -> Callable[[Term], str]:
+    if notation not in NOTATIONS:
+        raise Error(f"the notation is one of {', '.join(NOTATIONS)}, not {notation!r}")
+    return NOTATIONS[notation]

@@ -10,7 +10,10 @@ from ccglog.base.names import is_plain, upper, written
 
 
 class Term(Displayed):
-    """A logical form. Treat it as immutable."""
+    """A logical form: a `Variable`, `Constant`, `Symbol`, `Lambda` or `Application`. Treat it as immutable.
+
+    `format(lf, "logic")` spells it in another notation: `ccg`, `logic`, `unicode` or `lisp`.
+    """
 
     __slots__ = ("_hash", "loose", "normal", "size")
     _hash: int
@@ -46,6 +49,11 @@ class Term(Displayed):
 
     def __str__(self) -> str:
         return spell(self)
+
+    def __format__(self, notation: str) -> str:
+        from ccglog.logic.notations import speller  # the other notations are built on this module
+
+        return speller(notation or "ccg")(self)
 
     def __repr__(self) -> str:
         return f"<Term {self}>"

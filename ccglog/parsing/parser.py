@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from ccglog.base.errors import Error, Problem, ReadError
 from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, notation, tokenize, uncovered
 from ccglog.grammar.category import Category
+from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.parsing.forest import Chart, Forest, PackedChart
 from ccglog.parsing.forest.packed import EMPTY_CHART
-from ccglog.parsing.rules.loading import read_rule_files
+from ccglog.parsing.manners import BaseParser, Goal
+from ccglog.parsing.rules.loading import chosen_rules, read_rule_files
 from ccglog.parsing.rules.rulebook import Rulebook
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Goal = str | Category | Iterable[str | Category] | None
+T = TypeVar("T")
 
 _UNKNOWN_CATEGORIES = ("@x\\*@x", "@x/*@x")
 _UNKNOWN_LF = "\\p.!unknown p"
+
+
+__all__ = ["Goal", "Parser", "parser_of"]
 
 
 class _Words(NamedTuple):
@@ -32,17 +36,33 @@ class _Words(NamedTuple):
     unknown: list[str]
 
 
-class Parser:
-    """Parses sentences with `grammar`. One parser may be used from many threads, and may be pickled.
+class _Prepared(NamedTuple):
+    """What follows from a grammar of `size` statements."""
+
+    size: int
+    rulebook: Rulebook
+    goals: list[Category]
+    kept: dict[Hashable, Any]
+
+
+class Parser(BaseParser):
+    """Parses sentences with `grammar`, which may be given by its path or its bundled name.
 
     `rules` is a preset and changes to it, such as `basic,+T,-<Bx`. By default it is the grammar's
     `%ccglog rules` setting, or else `basic`. A `.pl` file in `rule_files` is Prolog code, and is run.
     With `unknown_words`, a word that the lexicon lacks modifies either neighbour.
     """
 
+    _SETTINGS = ("grammar", "rules", "rule_files", "normal_form", "unknown_words", "limits")
+    grammar: Grammar
+    rules: str
+    normal_form: bool
+    unknown_words: bool
+    _prepared: _Prepared | None
+
     def __init__(
         self,
-        grammar: Grammar,
+        grammar: GrammarLike,
         rules: str | None = None,
         rule_files: Iterable[FilePath] = (),
         normal_form: bool = False,
@@ -50,51 +70,56 @@ class Parser:
         unknown_words: bool = False,
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
-        if not isinstance(grammar, Grammar):
-            raise Error(f"expected a Grammar, not {type(grammar).__name__}; get one from ccglog.load")
-        if not isinstance(limits, Limits):
-            raise Error(f"expected Limits, not {type(limits).__name__}")
-        if not isinstance(rules, str | None):
-            raise Error(f"the rules are one string, such as 'basic,+T', not {type(rules).__name__}")
-        setting = grammar.setting("rules") if rules is None else None
-        self.grammar = grammar
-        self.rules = setting.value if setting else rules or "basic"
-        self.rule_sources = read_rule_files(rule_files, limits, grammar)
-        self.normal_form = normal_form
-        self.unknown_words = unknown_words
-        self.limits = limits
-        self._default_goals = [_goal_of(each, limits) for each in grammar.settings if each.name == "goal"]
-        self._rulebook: tuple[int, Rulebook] | None = None
-        try:
-            self.rulebook  # noqa: B018 (mistakes in the rules show now, not at the first sentence)
-        except Error as error:
-            raise _blamed(error, setting) from None
+        self._configure(
+            grammar=grammar,
+            rules=rules,
+            rule_files=rule_files,
+            normal_form=normal_form,
+            unknown_words=unknown_words,
+            limits=limits,
+        )
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_rulebook": None}
+    def _prepare(self) -> None:
+        given = self._given
+        given["grammar"] = grammar = grammar_of(given["grammar"], self.limits)
+        # Read once, so that a varied parser has the same rules even if a file has changed since.
+        given["rule_files"] = read_rule_files(given["rule_files"], self.limits)
+        self.__dict__.update(given, rules=chosen_rules(given["rules"], grammar))
+        self.rule_sources = read_rule_files(given["rule_files"], self.limits, grammar)
+        try:
+            self._current()
+        except Error as error:
+            raise _placed(error, None if self.has_own_rules else grammar.setting("rules")) from None
 
     def __repr__(self) -> str:
         return f"<Parser for {self.grammar.name} with the rules {self.rules}>"
 
     @property
+    def has_own_rules(self) -> bool:
+        """Whether `rules` was given. Then it wins over the setting of a grammar or a suite."""
+        return self._given["rules"] is not None
+
+    @property
     def rulebook(self) -> Rulebook:
         """The rules inside the engine, made anew if the grammar has grown."""
-        if self._rulebook is None or self._rulebook[0] != len(self.grammar):
-            with timed(self.limits):
-                rulebook = Rulebook(
-                    self.grammar, self.rules, self.rule_sources, self.normal_form, self.limits
-                )
-            self._rulebook = (len(self.grammar), rulebook)
-        return self._rulebook[1]
+        return self._current().rulebook
 
-    def varied(self, **changes: Any) -> Parser:
-        """A copy with other values for `grammar`, `rules`, `normal_form`, `unknown_words` or `limits`."""
-        other = copy.copy(self)
-        for name, value in changes.items():
-            if name not in ("grammar", "rules", "normal_form", "unknown_words", "limits"):
-                raise TypeError(f"a parser cannot vary in {name!r}")
-            setattr(other, name, value)
-        return other
+    def kept(self, key: Hashable, build: Callable[[], T]) -> T:
+        """What `build` makes, made once for as long as the parser and its grammar stay as they are."""
+        store = self._current().kept
+        if key not in store:
+            store[key] = build()
+        value: T = store[key]
+        return value
+
+    def _current(self) -> _Prepared:
+        grammar, limits = self.grammar, self.limits
+        if self._prepared is None or self._prepared.size != len(grammar):
+            goals = [grammar.as_sought(_goal_of(s, limits)) for s in grammar.settings if s.name == "goal"]
+            with timed(limits):
+                rulebook = Rulebook(grammar, self.rules, self.rule_sources, self.normal_form, limits)
+            self._prepared = _Prepared(len(grammar), rulebook, goals, {})
+        return self._prepared
 
     def derivable(self, sentence: Sentence, goal: Goal = None) -> bool:
         """Whether the sentence has a derivation. This is cheaper than `parse`."""
@@ -109,12 +134,9 @@ class Parser:
         self, sentences: Iterable[Sentence], goal: Goal = None, *, executor: Executor | None = None
     ) -> Iterator[Forest]:
         """The forest of each sentence, lazily and in order. The deduction runs on `executor`."""
-        from ccglog.parsing.workers import ordered_map
-
-        if isinstance(sentences, str):
-            raise Error("parse_many takes a list of sentences; for one, use parse")
+        self._check_many(sentences)
         work = partial(self._answer, self.goals(goal))
-        for tokens, reply in ordered_map(work, (tokenize(s, self.limits) for s in sentences), executor):
+        for tokens, reply in self._map(work, (tokenize(s, self.limits) for s in sentences), executor):
             # Built here, the forest refers to this grammar's own entries and not to a worker's copies.
             yield self._forest(self._looked_up(tokens), reply)
 
@@ -162,9 +184,13 @@ class Parser:
     def goals(self, goal: Goal) -> list[Category]:
         """The categories that `goal` asks for, by default those of the grammar. None of them means any."""
         if goal is None:
-            return self._default_goals
-        listed = goal if isinstance(goal, Iterable) and not isinstance(goal, str) else [goal]
-        return [self.grammar.as_sought(_read_goal(each, self.limits)) for each in listed]
+            return self._current().goals
+        return [self.grammar.as_sought(_read_goal(each, self.limits)) for each in self._goal_list(goal)]
+
+
+def parser_of(given: GrammarLike) -> Parser:
+    """The parser itself, or one with the grammar's own settings."""
+    return given if isinstance(given, Parser) else Parser(given)
 
 
 def _read_goal(goal: str | Category, limits: Limits) -> Category:
@@ -185,10 +211,10 @@ def _goal_of(setting: Setting, limits: Limits) -> Category:
     try:
         return notation.category(setting.value, limits)
     except ReadError as error:
-        raise _blamed(Error(f"cannot read the goal: {error.problems[0].message}"), setting) from None
+        raise _placed(Error(f"cannot read the goal: {error.problems[0].message}"), setting) from None
 
 
-def _blamed(error: Error, setting: Setting | None) -> Error:
+def _placed(error: Error, setting: Setting | None) -> Error:
     """The error, placed at the grammar's setting if it has no place and no cause of its own."""
     if type(error) is Error and setting and setting.place:
         return ReadError([Problem(setting.place, str(error))])

@@ -1,5 +1,1 @@
-"""Drawing derivations."""
-
-from ccglog.render.text import derivation_text
-
-__all__ = ["derivation_text"]
+"""One record for a sentence, drawn as text, JSON, SVG, LaTeX or HTML."""

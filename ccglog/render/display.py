@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
 from ccglog.parsing.forest import Derivation
 from ccglog.render.text import derivation_text
-from ccglog.text.results import Parse
-from ccglog.treebanks.variables import spell
 
 _READINGS_SHOWN = 5
 
 
-def text(value: Derivation | Parse) -> str:
-    return (
-        derivation_text(value)
-        if isinstance(value, Derivation)
-        else derivation_text(value.derivation, spell=spell)
-    )
+def text(value: Any) -> str:
+    """A derivation, or the parse that has one."""
+    if isinstance(value, Derivation):
+        return derivation_text(value)
+    from ccglog.treebanks.variables import spell
+
+    return derivation_text(value.derivation, spell=spell)
 
 
 def html(value: object) -> str:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ccglog.base.errors import Error
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
 from ccglog.render import html, latex, svg
-from ccglog.render.sections import Part, Section, Shown, forest_section
+from ccglog.render.drawing import Part
+from ccglog.render.report import SentenceReport
+from ccglog.render.reporting import report
 from ccglog.render.style import Features, Lfs, Macros, Style
 from ccglog.render.typography import Line, set_category, set_lf
 
@@ -17,11 +20,11 @@ __all__ = ["to_html", "to_latex", "to_svg"]
 
 
 class Format(NamedTuple):
-    part: Callable[[Section, Style], Part]
+    part: Callable[[SentenceReport, Style], Part]
     document: Callable[[Sequence[Part], Style], str]
 
-    def write(self, sections: Iterable[Section], style: Style) -> str:
-        return self.document([self.part(section, style) for section in sections], style)
+    def write(self, reports: Iterable[SentenceReport], style: Style) -> str:
+        return self.document([self.part(each, style) for each in reports], style)
 
 
 FORMATS = {
@@ -43,7 +46,7 @@ def to_latex(
 ) -> str:
     """A document with a page for each derivation, or with `bare` only the derivations.
 
-    `shown` is a derivation, anything that has a `derivation`, a forest, or a list of those. A forest shows
+    `shown` is a report, anything that `report` takes, or a list of those. A forest, a ranking or parses show
     at most `limit` readings. A category or an LF gives a formula for running text.
 
     `style` is `plain`, which needs no package, `ccg` or `ccg-latex`. `features` is `values`, `full` or
@@ -53,7 +56,7 @@ def to_latex(
     chosen = Style(macros=style, bare=bare, features=features, lfs=lfs, width=width)
     if isinstance(shown, Category | Term):
         return latex.formula(_line(shown, features), chosen, isinstance(shown, Category))
-    return FORMATS["latex"].write(_sections(shown, limit), chosen)
+    return FORMATS["latex"].write(_reports(shown, limit), chosen)
 
 
 def to_svg(
@@ -73,7 +76,7 @@ def to_svg(
     chosen = Style(tree=tree, bare=bare, features=features, lfs=lfs, width=width)
     if isinstance(shown, Category | Term):
         return svg.formula(_line(shown, features), str(shown), chosen)
-    return FORMATS["svg"].write(_sections(shown, limit), chosen)
+    return FORMATS["svg"].write(_reports(shown, limit), chosen)
 
 
 def to_html(
@@ -90,28 +93,22 @@ def to_html(
     chosen = Style(tree=tree, bare=bare, features=features, lfs=lfs, width=width)
     if isinstance(shown, Category | Term):
         return html.formula(_line(shown, features))
-    return FORMATS["html"].write(_sections(shown, limit), chosen)
+    return FORMATS["html"].write(_reports(shown, limit), chosen)
 
 
 def _line(shown: Category | Term, features: Features) -> Line:
     return set_category(shown, features) if isinstance(shown, Category) else set_lf(shown)
 
 
-def _sections(shown: object, limit: int) -> list[Section]:
-    if not isinstance(limit, int) or limit < 0:
-        raise Error(f"the limit is a whole number from 0, not {limit!r}")
-    several = isinstance(shown, Iterable) and not isinstance(shown, str) and not hasattr(shown, "derivation")
+def _reports(shown: object, limit: int) -> list[SentenceReport]:
+    several = isinstance(shown, Iterable) and not isinstance(shown, str) and not hasattr(shown, "parses")
     items: list[Any] = list(shown) if several and isinstance(shown, Iterable) else [shown]
     if not items:
         raise Error("there is nothing to draw")
-    return [_section(item, limit) for item in items]
-
-
-def _section(item: Any, limit: int) -> Section:
-    # The classes come later in the order of imports, so they are known by what they have.
-    if hasattr(item, "first_readings"):
-        return forest_section(item, limit)
-    proof = getattr(item, "derivation", item)
-    if not hasattr(proof, "partial_lf"):
-        raise Error(f"expected a derivation, a reading or a forest, not {type(item).__name__}")
-    return Section(" ".join(proof.words), [Shown(proof)])
+    reports = [report(item, limit=limit) for item in items]
+    return [
+        each
+        if each is item or not each.summary or not each
+        else replace(each, analyses=each.analyses[:limit])
+        for each, item in zip(reports, items, strict=True)
+    ]

@@ -6,7 +6,8 @@ import math
 from functools import cache
 from typing import NamedTuple
 
-from ccglog.render.layout import Box, Figure, Proof, lay_out
+from ccglog.parsing.forest import Derivation
+from ccglog.render.layout import Box, Figure, lay_out
 from ccglog.render.style import Style
 from ccglog.render.typography import (
     Line,
@@ -24,6 +25,15 @@ RULE_SIZE = 0.72
 _GAP, _SHORTEST_RULE, _LF_ROOM = 0.75, 1.0, 32.0
 
 
+class Part(NamedTuple):
+    """A sentence's report in some format, ready to be joined with others. Only SVG has a size."""
+
+    sentence: str
+    markup: str
+    width: float = 0
+    height: float = 0
+
+
 class Label(NamedTuple):
     """What one box shows."""
 
@@ -36,7 +46,7 @@ class Label(NamedTuple):
 class Drawing:
     """A derivation laid out in `UNITS_PER_EM`, with the label of each box."""
 
-    def __init__(self, proof: Proof, style: Style) -> None:
+    def __init__(self, proof: Derivation, style: Style) -> None:
         self._whole, self._style = proof, style
         self.label = cache(self._label)
         page = style.width and style.width * UNITS_PER_EM

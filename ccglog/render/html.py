@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from html import escape
 
 from ccglog.render import svg
-from ccglog.render.sections import Part, Section
+from ccglog.render.drawing import Part
+from ccglog.render.report import SentenceReport
 from ccglog.render.style import Style
 from ccglog.render.typography import Line, printable, runs
 
@@ -50,21 +51,22 @@ def formula(line: Line) -> str:
     return f'<span class="formula" style="font-family:{svg.FONTS};font-size:1.15em">{"".join(written)}</span>'
 
 
-def part(section: Section, style: Style) -> Part:
+def part(report: SentenceReport, style: Style) -> Part:
     # Styles are attributes, because a notebook has no place for a style sheet.
     lines = []
-    if section.summary:
-        lines.append(f"<p><strong dir=auto>{_text(section.sentence)}</strong> {_text(section.summary)}</p>")
-    for remark in section.remarks:
+    if report.summary:
+        lines.append(f"<p><strong dir=auto>{_text(report.sentence)}</strong> {_text(report.summary)}</p>")
+    for remark in report.notes:
         shown = "\n".join(map(_text, remark.splitlines()))
         lines.append(f'<p style="white-space:pre-wrap">{shown}</p>')
-    for proof, caption in section.shown:
+    for each in report.analyses:
+        proof, caption = each.derivation, each.caption
         above = caption and f'<figcaption style="opacity:.75">{_text(caption)}</figcaption>'
         picture = svg.inline(proof, style).replace("<svg ", '<svg style="max-width:none" ', 1)
         lines.append(
             f'<figure style="margin:1em 0">{above}<div style="overflow-x:auto">{picture}</div></figure>'
         )
-    return Part(section.sentence, "\n".join(['<section class="tex2jax_ignore">', *lines, "</section>"]))
+    return Part(report.sentence, "\n".join(['<section class="tex2jax_ignore">', *lines, "</section>"]))
 
 
 def document(parts: Sequence[Part], style: Style) -> str:

@@ -7,11 +7,12 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from ccglog.render.drawing import Drawing, Label
+from ccglog.parsing.forest import Derivation
+from ccglog.render.drawing import Drawing, Label, Part
 from ccglog.render.latex_macros import MACRO_SETS, MacroSet
 from ccglog.render.latex_text import escaped, with_fonts
-from ccglog.render.layout import Box, Figure, Proof
-from ccglog.render.sections import Part, Section
+from ccglog.render.layout import Box, Figure
+from ccglog.render.report import SentenceReport
 from ccglog.render.style import Style
 from ccglog.render.typography import Line, Piece, printable, set_rule
 
@@ -119,7 +120,7 @@ def _table(figure: Figure, label: Callable[[Box], Label], macros: MacroSet) -> s
     return _fill(macros.table, text.rstrip(), columns=len(figure.columns))
 
 
-def _tables(proof: Proof, style: Style) -> list[str]:
+def _tables(proof: Derivation, style: Style) -> list[str]:
     drawing = Drawing(proof, replace(style, width=min(style.width or _WIDEST, _WIDEST) / _WIDER))
     tables = [_table(figure, drawing.label, MACRO_SETS[style.macros]) for figure in drawing.figures]
     return [*(f"({number})~{table}" for number, table in enumerate(tables[:-1], 1)), tables[-1]]
@@ -140,17 +141,18 @@ def _page(blocks: Sequence[str], style: Style) -> str:
     )
 
 
-def part(section: Section, style: Style) -> Part:
-    remarks = [line for remark in section.remarks for line in remark.splitlines()]
-    comments = [f"% {printable(line)}" for line in (section.heading, *remarks)]
+def part(report: SentenceReport, style: Style) -> Part:
+    remarks = [line for remark in report.notes for line in remark.splitlines()]
+    comments = [f"% {printable(line)}" for line in (report.heading, *remarks)]
     pages = []
-    if not section.shown and not style.bare:
-        pages.append(_page([escaped(line.strip()[:400]) for line in (section.heading, *remarks)], style))
-    for proof, caption in section.shown:
-        captions = [escaped(caption)] if caption and len(section.shown) > 1 and not style.bare else []
+    if not report.analyses and not style.bare:
+        pages.append(_page([escaped(line.strip()[:400]) for line in (report.heading, *remarks)], style))
+    for each in report.analyses:
+        proof, caption = each.derivation, each.caption
+        captions = [escaped(caption)] if caption and len(report.analyses) > 1 and not style.bare else []
         comment = caption and f"% {printable(caption)}\n"
         pages.append(comment + _page([*captions, *_tables(proof, style)], style))
-    return Part(section.sentence, "\n".join([*comments, "\n\n".join(pages)]).rstrip())
+    return Part(report.sentence, "\n".join([*comments, "\n\n".join(pages)]).rstrip())
 
 
 def document(parts: Sequence[Part], style: Style) -> str:

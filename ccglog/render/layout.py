@@ -2,38 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Protocol
 
-from ccglog.grammar.category import Category
-from ccglog.logic import Term
-
-
-class Proof(Protocol):
-    """What drawing needs of a derivation."""
-
-    @property
-    def rule(self) -> str | None: ...
-    @property
-    def category(self) -> Category: ...
-    @property
-    def words(self) -> Sequence[str]: ...
-    @property
-    def children(self) -> Sequence[Proof]: ...
-    @property
-    def lf(self) -> Term: ...
-    @property
-    def partial_lf(self) -> Term: ...
-    @property
-    def unreduced_lf(self) -> Term: ...
+from ccglog.parsing.forest import Derivation
 
 
 @dataclass(eq=False)
 class Box:
     """One step, over the columns from `first` up to `last`. A box without children heads its column."""
 
-    proof: Proof
+    proof: Derivation
     children: list[Box]
     heading: str = ""
     first: int = 0
@@ -65,7 +44,7 @@ class Figure:
 
 
 def lay_out(
-    proof: Proof, measure: Callable[[Box], float], gap: float, page: float | None = None
+    proof: Derivation, measure: Callable[[Box], float], gap: float, page: float | None = None
 ) -> list[Figure]:
     """Figures that fit `page` where that is possible. The last shows the whole derivation.
 
@@ -74,7 +53,7 @@ def lay_out(
     """
     figures: list[Figure] = []
     done: list[Box] = []
-    for step in _children_first(proof):
+    for step in proof.steps():
         first = len(done) - len(step.children)
         box = Box(step, done[first:], "" if step.children else " ".join(step.words))
         while page is not None and _joint_width(box, gap) > page and (part := _widest_part(box)) is not None:
@@ -83,14 +62,6 @@ def lay_out(
         box.width = max(measure(box), _joint_width(box, gap))
         done[first:] = [box]
     return [*figures, _figure(done[0], measure, gap)]
-
-
-def _children_first(proof: Proof) -> list[Proof]:
-    found, pending = [], [proof]
-    while pending:
-        found.append(pending.pop())
-        pending += found[-1].children
-    return found[::-1]
 
 
 def _joint_width(box: Box, gap: float) -> float:
@@ -102,7 +73,7 @@ def _widest_part(box: Box) -> int | None:
     return max(parts, key=lambda number: box.children[number].width, default=None)
 
 
-def _citation(proof: Proof, number: int, measure: Callable[[Box], float]) -> Box:
+def _citation(proof: Derivation, number: int, measure: Callable[[Box], float]) -> Box:
     words = proof.words
     shown = words if len(words) <= 2 else (words[0], "...", words[-1])
     box = Box(proof, [], f"{' '.join(shown)} ({number})")

@@ -7,14 +7,15 @@ from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from itertools import accumulate
 
-from ccglog.render.drawing import RULE_SIZE, UNITS_PER_EM, Drawing, Label
-from ccglog.render.layout import Box, Figure, Proof
+from ccglog.parsing.forest import Derivation
+from ccglog.render.drawing import RULE_SIZE, UNITS_PER_EM, Drawing, Label, Part
+from ccglog.render.layout import Box, Figure
 from ccglog.render.metrics import measure
-from ccglog.render.sections import Part, Section
+from ccglog.render.report import SentenceReport
 from ccglog.render.style import Style
 from ccglog.render.typography import Line, Piece, line_width, printable, runs, set_text
 
-Marks = Callable[[Proof], Mapping[str, str]]
+Marks = Callable[[Derivation], Mapping[str, str]]
 """Gives a step more attributes, by which a page can tell what was clicked."""
 
 FONTS = "'Times New Roman',Times,'Liberation Serif','Nimbus Roman','Noto Serif CJK JP',serif"
@@ -82,7 +83,7 @@ class _Canvas:
                 f'<rect{_attributes({k: _number(v) for k, v in area.items()})} fill="none"/>'
             )
 
-    def derivation(self, proof: Proof, style: Style) -> None:
+    def derivation(self, proof: Derivation, style: Style) -> None:
         drawing = Drawing(proof, style)
         for number, figure in enumerate(drawing.figures, 1):
             if number < len(drawing.figures):
@@ -159,7 +160,7 @@ def _attributes(values: Mapping[str, str]) -> str:
     return "".join(f' {name}="{escape(printable(value))}"' for name, value in values.items())
 
 
-def inline(proof: Proof, style: Style, marks: Marks | None = None) -> str:
+def inline(proof: Derivation, style: Style, marks: Marks | None = None) -> str:
     """An element for a web page, in the colour of the text around it."""
     canvas = _Canvas(marks)
     canvas.derivation(proof, style)
@@ -173,16 +174,16 @@ def formula(line: Sequence[Piece], title: str, style: Style) -> str:
     return document([canvas.part(title)], style)
 
 
-def part(section: Section, style: Style) -> Part:
+def part(report: SentenceReport, style: Style) -> Part:
     canvas = _Canvas()
-    if not section.shown:
-        canvas.paragraph("\n".join([section.heading, *section.remarks]))
-    for number, (proof, caption) in enumerate(section.shown):
+    if not report.analyses:
+        canvas.paragraph("\n".join([report.heading, *report.notes]))
+    for number, each in enumerate(report.analyses):
         canvas.height += _APART if number else 0
-        if len(section.shown) > 1:
-            canvas.paragraph(caption)
-        canvas.derivation(proof, style)
-    return canvas.part(section.sentence)
+        if len(report.analyses) > 1:
+            canvas.paragraph(each.caption)
+        canvas.derivation(each.derivation, style)
+    return canvas.part(report.sentence)
 
 
 def document(parts: Sequence[Part], style: Style) -> str:

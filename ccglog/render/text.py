@@ -7,19 +7,20 @@ from collections.abc import Callable, Sequence
 
 from ccglog.base.wording import text_width
 from ccglog.grammar.category import Category
-from ccglog.render.layout import Box, Figure, Proof, lay_out
+from ccglog.parsing.forest import Derivation
+from ccglog.render.layout import Box, Figure, lay_out
 
 _GAP = 2
 _BOLD, _DIM, _CYAN = "1", "2", "36"
 
 
 def derivation_text(
-    proof: Proof,
+    proof: Derivation,
     *,
     width: int | None = None,
     colour: bool = False,
     spell: Callable[[Category], str] = str,
-    note: Callable[[Proof], str] | None = None,
+    note: Callable[[Derivation], str] | None = None,
 ) -> str:
     """Draws `proof`, in numbered parts if it is wider than `width`. `note` adds a line to each step."""
 

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
-from itertools import islice
-from typing import Any
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import Error, LimitError
-from ccglog.base.files import FilePath, clean
-from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
+from ccglog.base.files import FilePath, Source, clean
+from ccglog.base.groups import in_groups
+from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock, timed
 from ccglog.base.quoting import term
 from ccglog.grammar import Grammar
 from ccglog.grammar.category import Category
 from ccglog.parsing.best_first import DEFAULT_STEPS, BestFirst, settings
-from ccglog.parsing.parser import Goal
-from ccglog.parsing.rules.loading import read_rule_files
+from ccglog.parsing.manners import BaseParser, Goal
+from ccglog.parsing.rules.loading import chosen_rules, read_rule_files
 from ccglog.parsing.rules.rulebook import Rulebook
 from ccglog.text.candidates import Candidates, Distributions
 from ccglog.text.k_best import k_best
@@ -27,6 +29,9 @@ from ccglog.text.trace import read_trace
 from ccglog.treebanks import read_category
 from ccglog.treebanks.variables import with_variables
 
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
 DEFAULT_GOALS = ("S", "S[b]\\NP", "NP")
 DEFAULT_BEAM = 0.1
 
@@ -34,21 +39,35 @@ _WIDEST = 12.0
 _TRACED_WIDTH = 4.0
 _NARROWED_WIDTH = 4.0
 _SPAN_BEAM = 6
-_BATCH = 128
+GROUP = 128
+_GROUP_FOR_A_WORKER = 16
 _QUICK_STEPS = 1000
 
+_Input = tuple[str, tuple[str, ...], Distributions | None]
+"""The text if the sentence was given as one, its tokens, and their supertags if those were given."""
 
-class AStarParser:
+
+class AStarParser(BaseParser):
     """Parses with the categories that a supertagger proposes. It may be pickled if its tagger may.
 
-    `tagger` is any callable from tokens to one {category: probability} for each, by default the bundled
-    English model. `templates` is a file of the words' meanings. The first search takes the tags that are at
-    least `beam` times as likely as their word's best, and the beam widens until a parse is proved optimal.
+    `tagger` is any callable from tokens to one {category: probability} for each, or the path of a model; by
+    default it is the bundled English model. `templates` is a file of the words' meanings. The first search
+    takes the tags that are at least `beam` times as likely as their word's best, and the beam widens until a
+    parse is proved optimal.
     """
+
+    _SETTINGS = ("tagger", "rules", "rule_files", "normal_form", "templates", "beam", "max_steps", "limits")
+    tagger: Tagger | None
+    rules: str
+    rule_files: list[Source]
+    normal_form: bool
+    beam: float
+    max_steps: int
+    _prepared: BestFirst | None
 
     def __init__(
         self,
-        tagger: Tagger | None = None,
+        tagger: Tagger | FilePath | None = None,
         rules: str | None = None,
         rule_files: Iterable[FilePath] = (),
         normal_form: bool = False,
@@ -58,35 +77,47 @@ class AStarParser:
         max_steps: int = DEFAULT_STEPS,
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
-        if tagger is not None and not callable(tagger):
-            raise Error(
-                f"a tagger is a callable, not {type(tagger).__name__}; get one from ccglog.load_tagger"
-            )
-        if not isinstance(rules, str | None):
-            raise Error(f"the rules are one string, such as 'treebank,-B2', not {type(rules).__name__}")
-        if not isinstance(beam, int | float) or not 0 <= beam <= 1:
-            raise Error(f"the beam is a number from 0 to 1, not {beam!r}")
-        _check_count("max_steps", max_steps)
-        rules = (rules or "treebank").strip()
-        self.rules = f"treebank,{rules}" if rules.startswith(("+", "-")) else rules
-        self.tagger, self.beam, self.max_steps, self.limits = tagger, beam, max_steps, limits
-        self._sources, self._normal_form = read_rule_files(rule_files, limits), normal_form
-        self._templates = Templates(templates, limits)
-        self._needs_lexicon = bool(self._search.rulebook.ask("search", "consults_lexicon"))
+        self._configure(
+            tagger=tagger,
+            rules=rules,
+            rule_files=rule_files,
+            normal_form=normal_form,
+            templates=templates,
+            beam=beam,
+            max_steps=max_steps,
+            limits=limits,
+        )
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in self.__dict__.items() if name != "_search"}
+    def _prepare(self) -> None:
+        given = self._given
+        if isinstance(given["tagger"], str | os.PathLike):
+            given["tagger"] = load_tagger(given["tagger"])
+        if given["tagger"] is not None and not callable(given["tagger"]):
+            raise Error(f"a tagger is a callable or the path of a model, not {type(self.tagger).__name__}")
+        if not isinstance(self.beam, int | float) or not 0 <= self.beam <= 1:
+            raise Error(f"the beam is a number from 0 to 1, not {self.beam!r}")
+        _check_count("max_steps", self.max_steps)
+        given["rule_files"] = read_rule_files(given["rule_files"], self.limits)
+        rules = chosen_rules(given["rules"], None, "treebank").strip()
+        self.__dict__.update(given, rules=f"treebank,{rules}" if rules.startswith(("+", "-")) else rules)
+        self._templates = Templates(given["templates"], self.limits)
+        self._needs_lexicon = bool(self._search.rulebook.ask("search", "consults_lexicon"))
 
     def __repr__(self) -> str:
         return f"<AStarParser with the rules {self.rules}>"
 
-    @cached_property
+    @property
     def _search(self) -> BestFirst:
-        return self._search_over(None)
+        self._prepared = self._prepared or self._search_over(None)
+        return self._prepared
 
     def _search_over(self, lexicon: Grammar | None) -> BestFirst:
         with timed(self.limits):
-            return BestFirst(Rulebook(lexicon, self.rules, self._sources, self._normal_form, self.limits))
+            return BestFirst(Rulebook(lexicon, self.rules, self.rule_files, self.normal_form, self.limits))
+
+    def derivable(self, sentence: str | Iterable[str], goal: Goal = None) -> bool:
+        """Whether the search finds a parse."""
+        return bool(self.parse(sentence, goal))
 
     def parse(
         self,
@@ -99,36 +130,73 @@ class AStarParser:
     ) -> Parses:
         """The `best` cheapest parses that differ in their supertags or their LF.
 
-        A string is split as the PMB splits it, and a list is taken as split already. With `supertags`, the
+        A string is split by `tokenize`, and a list is taken as split already. With `supertags`, the
         tagger is not asked. The goal is by default an S, an imperative or an NP.
         """
-        _check_count("best", best)
-        with timed(self.limits):
-            words = self._words(sentence)
-            candidates = self._candidates(words, self._tag([words])[0] if supertags is None else supertags)
-            return self._complete(candidates, goal_list(goal), best, trace, self._first_width)
+        given = None if supertags is None else [supertags]
+        return next(self.parse_many([sentence], goal, best=best, supertags=given, trace=trace))
 
     def parse_many(
         self,
         sentences: Iterable[str | Iterable[str]],
         goal: Goal = None,
         *,
+        best: int = 1,
         supertags: Iterable[Distributions] | None = None,
+        trace: bool = False,
+        executor: Executor | None = None,
     ) -> Iterator[Parses]:
-        """What `parse` gives for each sentence, in order, but several times faster if they are short."""
-        if isinstance(sentences, str):
-            raise Error("expected many sentences, not one string")
-        goals, given = goal_list(goal), None if supertags is None else iter(supertags)
-        remaining = map(self._words, sentences)
-        while batch := list(islice(remaining, 1 if self.limits.timeout else _BATCH)):
-            scores = self._tag(batch) if given is None else list(islice(given, len(batch)))
-            if len(scores) < len(batch):
+        """What `parse` gives for each sentence, lazily and in order. The work is done on `executor`.
+
+        Sentences are tagged and searched in groups, which is several times faster if they are short.
+        """
+        self._check_many(sentences)
+        _check_count("best", best)
+        work = partial(self._parse_group, _written_goals(tuple(self.goals(goal))), best, trace)
+        size = 1 if self.limits.timeout else GROUP if executor is None else _GROUP_FOR_A_WORKER
+        groups = in_groups(self._inputs(sentences, supertags), size)
+        for found, error in self._map(work, groups, executor):
+            yield from found
+            if error:
+                raise error
+
+    def goals(self, goal: Goal) -> list[Category]:
+        """The categories that `goal` asks for, spelt as in the banks or in `.ccg`. None of them means any."""
+        return [*_read_goals(DEFAULT_GOALS if goal is None else self._goal_list(goal))]
+
+    def _parse_group(
+        self, goals: str, best: int, trace: bool, group: list[_Input]
+    ) -> tuple[list[Parses], Error | None]:
+        """The parses of each sentence up to the first that raises, and its error."""
+        found: list[Parses] = []
+        batch: list[Candidates] = []
+        failure = None
+        with timed(self.limits):
+            try:
+                tagged = iter(self._tag([words for _, words, scores in group if scores is None]))
+                for _, words, scores in group:
+                    batch.append(self._candidates(words, next(tagged) if scores is None else scores))
+            except Error as error:
+                failure = error
+            try:
+                if best > 1 or trace or self._needs_lexicon:
+                    found += (self._complete(each, goals, best, trace, self._first_width) for each in batch)
+                else:
+                    found += self._parse_batch(batch, goals)
+            except Error as error:
+                failure = error
+        named = zip(found, group, strict=False)
+        return [replace(parses, text=text) if text else parses for parses, (text, _, _) in named], failure
+
+    def _inputs(
+        self, sentences: Iterable[str | Iterable[str]], supertags: Iterable[Distributions] | None
+    ) -> Iterator[_Input]:
+        given = None if supertags is None else iter(supertags)
+        for sentence in sentences:
+            scores = None if given is None else next(given, None)
+            if given is not None and scores is None:
                 raise Error("there are more sentences than lists of supertags")
-            listed = map(self._candidates, batch, scores)
-            if self._needs_lexicon:
-                yield from (self._parse_alone(each, goals, self._first_width) for each in listed)
-            else:
-                yield from self._parse_batch(list(listed), goals)
+            yield sentence if isinstance(sentence, str) else "", self._words(sentence), scores
 
     def _parse_batch(self, batch: list[Candidates], goals: str) -> Iterator[Parses]:
         """Most sentences parse at once with their likeliest tags, so all share a request for that."""
@@ -137,22 +205,16 @@ class AStarParser:
             candidates.choose(width)
         seeds = ((len(each.words), each.written) for each in batch)
         try:
-            with timed(self.limits):
-                replies = self._search.answers(
-                    seeds, settings(goals, min(self.max_steps, _QUICK_STEPS), width)
-                )
-        except LimitError:
+            replies = self._search.answers(seeds, settings(goals, min(self.max_steps, _QUICK_STEPS), width))
+        except Error:  # each is then searched alone, which tells whose fault it is
+            check_clock()
             replies = [(_QUICK_STEPS, [])] * len(batch)
         for candidates, (steps, tree) in zip(batch, replies, strict=True):
             if tree:
                 yield Parses(candidates.words, [self._parse(tree, candidates)], (), steps)
                 continue
             cut = steps >= min(self.max_steps, _QUICK_STEPS)
-            yield self._parse_alone(candidates, goals, width if cut else _wider(width))
-
-    def _parse_alone(self, candidates: Candidates, goals: str, width: float) -> Parses:
-        with timed(self.limits):
-            return self._complete(candidates, goals, 1, False, width)
+            yield self._complete(candidates, goals, 1, False, width if cut else _wider(width))
 
     @property
     def _first_width(self) -> float:
@@ -170,6 +232,8 @@ class AStarParser:
         return words if text.isascii() and text.isprintable() else tuple(map(clean, words))
 
     def _tag(self, sentences: Sequence[tuple[str, ...]]) -> Sequence[Distributions]:
+        if not sentences:
+            return []
         tagger = load_tagger() if self.tagger is None else self.tagger
         if isinstance(tagger, TaggerModel):
             return tagger.tag_all(sentences)
@@ -241,21 +305,16 @@ def _wider(width: float) -> float:
     return math.inf if width >= _WIDEST else math.floor(width) + 1.0
 
 
-def goal_list(goal: Goal) -> str:
-    """The goals as a Prolog list. They are spelt as in the banks, and `*` is any category."""
-    if goal is None:
-        return _written_goals(DEFAULT_GOALS)
-    listed = tuple(goal) if isinstance(goal, Iterable) and not isinstance(goal, str) else (goal,)
-    if not all(isinstance(each, str | Category) for each in listed):
-        raise Error("a goal is a category or its text, such as 'S[dcl]'")
-    return _written_goals(listed)
+@lru_cache(maxsize=64)
+def _read_goals(goals: tuple[str | Category, ...]) -> tuple[Category, ...]:
+    if any(str(goal).strip() == "*" for goal in goals):
+        return ()
+    return tuple(map(read_category, goals))
 
 
 @lru_cache(maxsize=64)
-def _written_goals(goals: tuple[str | Category, ...]) -> str:
-    if any(str(goal).strip() == "*" for goal in goals):
-        return "[]"
-    return term(str(with_variables(read_category(goal) if isinstance(goal, str) else goal)) for goal in goals)
+def _written_goals(goals: tuple[Category, ...]) -> str:
+    return term(str(with_variables(goal)) for goal in goals)
 
 
 def _check_count(name: str, value: object) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from ccglog.base.errors import Error
 from ccglog.base.files import clean
 
 _ABBREVIATIONS = (
@@ -33,7 +34,12 @@ _ELISION = re.compile(r"(?i)((?:l|c|un|dell|dall|nell|sull|all|quell|quest|dov|c
 
 
 def tokenize(text: str) -> list[str]:
-    """The tokens of one sentence: `Tom doesn't.` gives `Tom`, `does`, `n't` and `.`"""
+    """The tokens of one sentence, as `AStarParser` and the taggers take them.
+
+    `Tom doesn't.` gives `Tom`, `does`, `n't` and `.`. `Parser` does not use this: it splits on white space.
+    """
+    if not isinstance(text, str):
+        raise Error(f"tokenize takes a string, not {type(text).__name__}")
     return [token for found in _TOKEN.finditer(clean(text)) for token in _split(found.group())]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from lark import Token
@@ -11,6 +11,7 @@ from lark import Token
 from ccglog.base.files import Source
 from ccglog.base.syntax import Builder, Mistake
 from ccglog.grammar.category import Category
+from ccglog.treebanks.from_parses import trees_of
 from ccglog.treebanks.lines import blocks, is_comment, lines
 from ccglog.treebanks.spelling import category_at, spell
 from ccglog.treebanks.syntax import bank_syntax
@@ -80,11 +81,14 @@ def read_auto_columns(source: Source) -> Iterator[Sentence]:
             raise Mistake(f"in this sentence's last column: {mistake}", start) from None
 
 
-def write_auto(trees: Iterable[Tree | None], first: int = 1) -> str:
-    """Two lines for each tree, numbered from `first`. None, for no parse, only uses up a number."""
+def write_auto(trees: Any, first: int = 1) -> str:
+    """Two lines for each tree, numbered from `first`. None, for no parse, only uses up a number.
+
+    Each writer also takes a derivation, a reading, a parse, or the first of a forest or `Parses`.
+    """
     return "".join(
         f"ID={number} PARSER=ccglog NUMPARSE=1\n{' '.join(_brackets(tree))}\n"
-        for number, tree in enumerate(trees, first)
+        for number, tree in enumerate(trees_of(trees), first)
         if tree
     )
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import astuple
 from typing import Any
 
@@ -14,6 +14,7 @@ from ccglog.base.files import Source
 from ccglog.base.syntax import Builder, Mistake
 from ccglog.grammar.category import Category
 from ccglog.treebanks.auto import UNKNOWN, known
+from ccglog.treebanks.from_parses import trees_of
 from ccglog.treebanks.labels import label
 from ccglog.treebanks.spelling import PUNCTUATION_NAMES, category_at, spell_with
 from ccglog.treebanks.syntax import bank_syntax
@@ -79,9 +80,13 @@ def read_boxer(source: Source) -> Iterator[Sentence]:
         yield Sentence.of(tree, source.place(offset))
 
 
-def write_boxer(trees: Iterable[Tree | None], first: int = 1) -> str:
+def write_boxer(trees: Any, first: int = 1) -> str:
     """A Prolog file with a `ccg/2` fact for each tree. None, for no parse, only uses up a number."""
-    facts = (f"\nccg({number}{''.join(_term(tree))}).\n" for number, tree in enumerate(trees, first) if tree)
+    facts = (
+        f"\nccg({number}{''.join(_term(tree))}).\n"
+        for number, tree in enumerate(trees_of(trees), first)
+        if tree
+    )
     return _HEADER + "".join(facts)
 
 

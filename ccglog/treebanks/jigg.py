@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from typing import Any
 from xml.etree import ElementTree as xml
 
 from ccglog.treebanks.auto import SHORT_LABELS, UNKNOWN
+from ccglog.treebanks.from_parses import trees_of
 from ccglog.treebanks.labels import label
 from ccglog.treebanks.spelling import capitals, spell, spell_with
 from ccglog.treebanks.tree import Tree
 
 
-def write_jigg(trees: Iterable[Tree | None]) -> str:
+def write_jigg(trees: Any) -> str:
     """One document with a sentence for each tree. None is a sentence with no parse: it stays empty."""
     root = xml.Element("root")
     sentences = xml.SubElement(xml.SubElement(root, "document"), "sentences")
-    for number, tree in enumerate(trees):
+    for number, tree in enumerate(trees_of(trees)):
         sentence = xml.SubElement(sentences, "sentence")
         tokens = xml.SubElement(sentence, "tokens")
         if tree:

@@ -59,18 +59,23 @@ def category_at(text: str, offset: int) -> Category:
         raise Mistake(f"cannot read the category '{text[:60]}': {mistake}", offset) from None
 
 
-def read_category(text: str) -> Category:
+def read_category(text: str | Category) -> Category:
     """The category spelt `S[dcl]\\NP` or `s:dcl\\np`. A capital letter as a feature is a variable."""
+    if isinstance(text, Category):
+        return text.respelt()
+    if not isinstance(text, str):
+        raise Error(f"expected a category or its text, not {type(text).__name__}")
     try:
         return category_at(text, 0)
     except Mistake as mistake:
         raise Error(str(mistake)) from None
 
 
-def spell(category: Category) -> str:
+def spell(category: str | Category) -> str:
     """The category in CCGbank's spelling, `(S[dcl]\\NP)/NP`. Banks have no modalities, so those are lost."""
     return spell_with(
-        category, lambda name, values: capitals(name) + (f"[{','.join(values)}]" if values else "")
+        read_category(category),
+        lambda name, values: capitals(name) + (f"[{','.join(values)}]" if values else ""),
     )
 
 

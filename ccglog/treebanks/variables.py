@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import count
 
 from ccglog.grammar.category import BARE_FEATURE, Atom, Category, Functor, is_variable
-from ccglog.treebanks import spell as spell_as_written
+from ccglog.treebanks.spelling import spell as spell_as_written
 
 _IGNORED = (BARE_FEATURE, "nb")
 

@@ -2,77 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ccglog.base.errors import Error
 from ccglog.base.wording import counted
 from ccglog.grammar import DEFAULT_WEIGHT
 from ccglog.learning.ranking import Ranking, RankingModel, rank
-from ccglog.parsing.forest import Derivation, Forest
+from ccglog.parsing.forest import Derivation
 from ccglog.parsing.parser import Parser
-from ccglog.render.sections import forest_summary
+from ccglog.render.report import Analysis, SentenceReport
+from ccglog.render.reporting import report
 from ccglog.text.parser import AStarParser
 from ccglog.workbench.query import Query
 
 _PARSES_A_PAGE = 0.3
 
 
-@dataclass(frozen=True)
-class Answer:
-    title: str
-    derivation: Derivation
-    facts: Sequence[str] = ()
-    probability: float | None = None
-
-
-@dataclass(frozen=True)
-class Answers:
-    summary: str
-    listed: Sequence[Answer] = ()
-    notes: Sequence[str] = ()
-    failed: bool = False
-    more: bool = False
-
-
-def ranked_answers(parser: Parser, query: Query) -> Answers:
+def ranked_answers(parser: Parser, query: Query) -> SentenceReport:
     """The readings, the most likely first."""
     try:
         model = RankingModel(parser)
     except Error as error:  # such as features that only the user's own code can count
-        answers = _unranked(parser.parse(query.sentence, query.goal), query.limit)
-        return replace(answers, notes=[f"No probabilities: {error}", *answers.notes])
+        unranked = report(parser.parse(query.sentence, query.goal), limit=query.limit)
+        return replace(unranked, warnings=[f"No probabilities: {error}", *unranked.warnings])
     ranking = rank(model, query.sentence, query.goal, query.limit + 1)
+    ranked, derivations = (
+        report(ranking),
+        f"{ranking.forest.count:,} derivation{'s' * (ranking.forest.count != 1)}",
+    )
     if not ranking:
-        summary = (
-            f"{_derivations(ranking.forest)}, but no LF is well typed" if ranking.forest else "No derivation"
-        )
-        return Answers(summary, failed=True)
+        summary = f"{derivations}, but no LF is well typed" if ranking.forest else "No derivation"
+        return replace(ranked, summary=summary, warnings=())
     counts = ranking.forest.reading_counts()
     found = _likeliest(ranking, parser, query.limit)
-    sign = "=" if ranking.exact else "≈" if model.sees_lfs else "≥"
+    sign = "=" if ranking.exact else "≈" if ranking.among_kept else "≥"
     listed = []
     for number, (derivation, probability) in enumerate(found[: query.limit], 1):
-        facts = [f"P {sign} {probability:.3g}"]
-        facts += [counted(counts[derivation.category, derivation.lf], "derivation")] if counts else []
-        listed.append(Answer(f"Reading {number}", derivation, facts, probability))
+        details = [f"P {sign} {probability:.3g}"]
+        details += [counted(counts[derivation.category, derivation.lf], "derivation")] if counts else []
+        listed.append(Analysis(derivation, f"Reading {number}", details, {"probability": probability}))
     more = len(found) > query.limit
     if ranking.exact and not more:
         total = counted(len(found), "reading")
     else:
         total = counted(len(counts), "reading") if counts else "too many readings to count"
-    notes = [f"Skipped: {' '.join(ranking.skipped)}"] if ranking.skipped else []
-    notes += [f"Guessed the meaning of: {' '.join(ranking.guessed)}"] if ranking.guessed else []
-    notes += [f"Not in the grammar: {word}" for word in ranking.forest.unknown_words]
-    notes += (
-        [] if ranking.exact else ["Not every derivation was summed, so a likelier reading may be missing."]
-    )
     shown = f"; showing the {len(listed)} most likely" if more else ""
-    return Answers(f"{_derivations(ranking.forest)}, {total}{shown}", listed, notes, more=more)
-
-
-def _derivations(forest: Forest) -> str:
-    return f"{forest.count:,} derivation{'' if forest.count == 1 else 's'}"
+    return replace(ranked, analyses=listed, summary=f"{derivations}, {total}{shown}", complete=not more)
 
 
 def _likeliest(ranking: Ranking, parser: Parser, limit: int) -> list[tuple[Derivation, float]]:
@@ -89,41 +64,22 @@ def _likeliest(ranking: Ranking, parser: Parser, limit: int) -> list[tuple[Deriv
     return found
 
 
-def span_answers(parser: Parser, query: Query, start: int, end: int) -> Answers:
+def span_answers(parser: Parser, query: Query, start: int, end: int) -> SentenceReport:
     """The readings of one cell of the chart."""
     forest = parser.chart(query.sentence).forest(start, end)
-    answers = _unranked(forest, query.limit)
-    return replace(answers, summary=f"“{' '.join(map(str, forest.tokens[start:end]))}”: {answers.summary}")
+    found = report(forest, limit=query.limit)
+    return replace(found, summary=f"“{' '.join(map(str, forest.tokens[start:end]))}”: {found.summary}")
 
 
-def _unranked(forest: Forest, limit: int) -> Answers:
-    readings, complete, notes = forest.first_readings(limit)
-    listed = [
-        Answer(
-            f"Reading {number}", each.derivation, [counted(each.count, "derivation")] if each.count else []
-        )
-        for number, each in enumerate(readings, 1)
-    ]
-    summary = forest_summary(forest.count, len(readings), complete)
-    return Answers(summary, listed, notes, failed=not forest, more=not complete)
-
-
-def wide_answers(parser: AStarParser, query: Query) -> Answers:
+def wide_answers(parser: AStarParser, query: Query) -> SentenceReport:
     """The best parses of any English sentence, or else its fragments."""
     wanted = max(round(query.limit * _PARSES_A_PAGE), 1)
-    parses = parser.parse(query.sentence, best=wanted)
-    notes = [] if parses.exact else ["The search was cut short, so a better parse may be missing."]
-    kind, found = ("Parse", parses.parses) if parses else ("Fragment", parses.fragments)
+    found = report(parser.parse(query.sentence, best=wanted))
     listed = [
-        Answer(
-            f"{kind} {number}",
-            each.derivation,
-            [f"P = {10**-each.cost:.3g}", f"cost {each.cost:.3f}"],
-            10**-each.cost,
-        )
-        for number, each in enumerate(found, 1)
+        replace(each, details=[f"P = {p:.3g}", *each.details], facts={"probability": p})
+        for each in found.analyses
+        for p in [10 ** -each.facts["cost"]]
     ]
-    if not parses:
-        return Answers(f"No parse; {counted(len(listed), 'fragment')}", listed, notes, failed=True)
-    summary = "The best parse" if len(listed) == 1 else f"The {len(listed)} best parses"
-    return Answers(summary, listed, notes, more=len(listed) == wanted)
+    best = "The best parse" if len(listed) == 1 else f"The {len(listed)} best parses"
+    summary = best if found else f"No parse; {counted(len(listed), 'fragment')}"
+    return replace(found, analyses=listed, summary=summary, complete=not found or len(listed) < wanted)

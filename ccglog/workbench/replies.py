@@ -13,8 +13,7 @@ from ccglog.parsing.forest import Derivation
 from ccglog.parsing.rules.rulebook import PRESETS
 from ccglog.render import html, svg
 from ccglog.render.documents import FORMATS
-from ccglog.render.layout import Proof
-from ccglog.render.sections import Section, Shown
+from ccglog.render.reporting import report
 from ccglog.render.style import Features, Style
 from ccglog.render.typography import Piece, set_category, set_lf
 from ccglog.workbench.examples import WIDE_EXAMPLES, suite_examples
@@ -113,17 +112,17 @@ def parse(session: Session, body: Body) -> Reply:
     answers = session.answers(query)
     return {
         "summary": answers.summary,
-        "failed": answers.failed,
+        "failed": not answers,
         "notes": answers.notes,
-        "more": answers.more and query.limit < MOST_READINGS,
+        "more": not answers.complete and query.limit < MOST_READINGS,
         "readings": [
             {
                 "title": each.title,
-                "facts": each.facts,
-                "probability": each.probability,
+                "facts": each.details,
+                "probability": each.facts.get("probability"),
                 "picture": _picture(each.derivation, style, query),
             }
-            for each in answers.listed
+            for each in answers.analyses
         ],
     }
 
@@ -134,7 +133,7 @@ def _line(step: Derivation, query: Query) -> int:
 
 def _picture(derivation: Derivation, style: Style, query: Query) -> str:
     check_clock()
-    marks: dict[Proof, dict[str, str]] = {
+    marks: dict[Derivation, dict[str, str]] = {
         step: {
             "data-step": str(number),
             "data-line": str(_line(step, query) or ""),
@@ -156,7 +155,9 @@ def _chosen(items: Sequence[T], body: Body, name: str) -> T:
 def step(session: Session, body: Body) -> Reply:
     """One step's category with all its features, its LF, and where it comes from."""
     query = Query.of(body)
-    chosen = _chosen(_chosen(session.answers(query).listed, body, "reading").derivation.steps(), body, "step")
+    chosen = _chosen(
+        _chosen(session.answers(query).analyses, body, "reading").derivation.steps(), body, "step"
+    )
     features: Features = "full" if query.setup else "values"
     line = [*set_category(chosen.category, features), Piece(" : "), *set_lf(chosen.partial_lf)]
     source = (
@@ -169,10 +170,10 @@ def export(session: Session, body: Body) -> Reply:
     name = field(body, "format", "svg")
     if name not in FORMATS:
         raise Error(f"the format is one of {', '.join(FORMATS)}")
-    derivation = _chosen(session.answers(Query.of(body)).listed, body, "reading").derivation
+    derivation = _chosen(session.answers(Query.of(body)).analyses, body, "reading").derivation
     words = " ".join(derivation.words)
     stem = "-".join(re.findall(r"\w+", words)[:6])[:60] or "derivation"
-    text = FORMATS[name].write([Section(words, [Shown(derivation)])], style_of(body))
+    text = FORMATS[name].write([report(derivation)], style_of(body))
     return {"name": f"{stem}.{_SUFFIXES[name]}", "text": f"{text}\n"}
 
 

@@ -11,8 +11,9 @@ from ccglog.grammar import Grammar
 from ccglog.grammar.formats import loads
 from ccglog.parsing.parser import Parser
 from ccglog.parsing.rules.loading import bundled_rule_files
+from ccglog.render.report import SentenceReport
 from ccglog.text.parser import AStarParser
-from ccglog.workbench.answers import Answers, ranked_answers, span_answers, wide_answers
+from ccglog.workbench.answers import ranked_answers, span_answers, wide_answers
 from ccglog.workbench.documents import Documents
 from ccglog.workbench.query import Query, Setup
 
@@ -76,9 +77,9 @@ class Session:
             raise Error("this needs a grammar")
         return self.parser(query.setup)
 
-    def _answers(self, query: Query) -> Answers:
+    def _answers(self, query: Query) -> SentenceReport:
         if not query.sentence:
-            return Answers("")
+            return SentenceReport("")
         if query.setup is None:
             return wide_answers(self._wide_parser, query)
         if query.span:

@@ -113,7 +113,7 @@ def test_the_chart_has_every_span():
 @pytest.mark.parametrize(
     "misuse",
     [
-        lambda parser: ccglog.Parser("english"),
+        lambda parser: ccglog.Parser(7),
         lambda parser: ccglog.Parser(parser.grammar, ["basic"]),
         lambda parser: ccglog.Parser(parser.grammar, limits=5),
         lambda parser: parser.parse(None),

@@ -46,7 +46,7 @@ def command(
         limits=limits,
     )
     if output_format == "json":
-        print(json_line({"results": [{"rule": rule, "category": str(category)} for rule, category in found]}))
+        print(json_line({"results": [each.to_json() for each in found]}))
     elif found:
         width = max(len(rule) for rule, _ in found)
         print("\n".join(f"{rule:{width}}  {category}" for rule, category in found))

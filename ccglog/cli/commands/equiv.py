@@ -30,10 +30,5 @@ def command(a: str, b: str, comparing: Comparing, output_format: str, limits: Li
     """
     with timed(limits):
         found = compare(a, b, comparing.modulo, connectives=comparing.connectives, limits=limits)
-        record: dict[str, object] = {"equivalent": bool(found), "level": found.level, "message": str(found)}
-        if found.difference:
-            record["looser"] = found.looser
-            record["difference"] = [str(found.difference.left), str(found.difference.right)]
-            record["assignment"] = found.difference.assignment or None
-    print(json_line(record) if output_format == "json" else record["message"])
+        print(json_line(found.to_json()) if output_format == "json" else found)
     return YES if found else NO

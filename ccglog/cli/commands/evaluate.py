@@ -5,12 +5,11 @@ from __future__ import annotations
 import click
 
 from ccglog.base.limits import Limits
-from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.output import YES, json_line, progress, warn
-from ccglog.learning.ranking import Evaluation, evaluate, load_pairs
+from ccglog.learning.ranking import evaluate, load_pairs
 from ccglog.parsing.parser import Goal
 
 
@@ -53,46 +52,5 @@ def command(
     for verdict in found.verdicts:
         if verdict.error:
             warn(f"{verdict.pair.place}: counted as not parsed: {verdict.error}")
-    print(_json(found, mistakes) if output_format == "json" else _text(found, mistakes))
+    print(json_line(found.to_json(mistakes)) if output_format == "json" else found.to_text(mistakes))
     return YES
-
-
-def _json(found: Evaluation, mistakes: bool) -> str:
-    wrong = [
-        {"sentence": each.pair.sentence, "gold": str(each.pair.lf), "lf": each.lf and str(each.lf)}
-        for each in found.verdicts
-        if not each.correct
-    ]
-    record = {
-        "precision": found.precision,
-        "recall": found.recall,
-        "coverage": found.coverage,
-        "sentences": len(found.verdicts),
-        "parsed": found.parsed,
-        "correct": found.correct,
-        "with_skipped_words": sum(bool(each.skipped) for each in found.verdicts),
-        "with_guessed_words": sum(bool(each.guessed) for each in found.verdicts),
-        "exact": all(each.exact for each in found.verdicts),
-    }
-    return json_line({**record, "mistakes": wrong} if mistakes else record)
-
-
-def _text(found: Evaluation, mistakes: bool) -> str:
-    lines = [
-        f"{each.pair.place}: {each.pair.sentence}\n  gold:  {each.pair.lf}\n  found: {each.lf or 'no LF'}"
-        for each in found.verdicts
-        if mistakes and not each.correct
-    ]
-    total = len(found.verdicts)
-    lines += [
-        f"precision {found.precision:6.1%}  ({found.correct} of {found.parsed})",
-        f"recall    {found.recall:6.1%}  ({found.correct} of {total})",
-        f"coverage  {found.coverage:6.1%}  ({found.parsed} of {total})",
-    ]
-    for how in ("skipped", "guessed"):
-        if those := [each for each in found.verdicts if getattr(each, how)]:
-            right = sum(each.correct for each in those)
-            lines.append(f"Words were {how} in {counted(len(those), 'sentence')} ({right} right).")
-    if cut := sum(not each.exact for each in found.verdicts):
-        lines.append(f"Only the best LFs were summed in {counted(cut, 'sentence')}.")
-    return "\n".join(lines)

@@ -124,14 +124,8 @@ def command(
         checkpoint.unlink(missing_ok=True)
     for pair in learning.underivable:
         warn(f"{pair.place}: no entries were found that derive '{pair.sentence}'")
-    entries = len(learning.grammar.entries)
-    record = {
-        "output": output,
-        "rounds": learning.rounds,
-        "entries": entries,
-        "underivable": [pair.sentence for pair in learning.underivable],
-    }
-    print(json_line(record) if output_format == "json" else f"{output} has {entries} entries.")
+    record = {"output": output, **learning.to_json()}
+    print(json_line(record) if output_format == "json" else f"{output} has {record['entries']} entries.")
     return YES
 
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import sys
+from dataclasses import dataclass
 
 import click
 
 from ccglog.base.limits import Limits
 from ccglog.cli import options
-from ccglog.cli.batch import Batch, batch_options, input_option, sentences
-from ccglog.cli.output import page_width, use_colour
-from ccglog.cli.pictures import PICTURE_FORMATS, Pictures, picture_options
+from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, one_by_one, sentences
 from ccglog.cli.prompt import Prompt
-from ccglog.cli.sentence_work import ParseWork
-from ccglog.parsing.parser import Goal
+from ccglog.cli.reports import Output, output_options
+from ccglog.parsing.parser import Goal, Parser
+from ccglog.render.reporting import report
+
+_BATCH_BUDGET = 1.0
 
 
 @click.command()
@@ -28,9 +30,7 @@ from ccglog.parsing.parser import Goal
 @click.option("--unreduced", is_flag=True, help="As --show-lf, with nothing reduced on the steps.")
 @click.option("--chart", is_flag=True, help="List what every span of the sentence can be.")
 @click.option("--no-why", is_flag=True, help="Do not look for the reason when a sentence fails.")
-@options.format_option(*PICTURE_FORMATS)
-@options.notation_option
-@picture_options
+@output_options()
 @batch_options
 @options.limit_options
 def command(
@@ -45,9 +45,7 @@ def command(
     unreduced: bool,
     chart: bool,
     no_why: bool,
-    output_format: str,
-    notation: str,
-    pictures: Pictures | None,
+    output: Output,
     batch: Batch,
     limits: Limits,
 ) -> int:
@@ -63,31 +61,35 @@ def command(
       ccglog parse my.ccg --input sentences.txt --rules 'basic,+T,-<Bx' --format json
       ccglog parse english "United serves Miami" --format latex > united.tex
     """
-    if pictures and chart:
+    if output.is_picture and chart:
         raise click.UsageError("--chart needs --format text or json; 'ccglog serve' draws the chart")
-    if pictures and (show_lf or unreduced):
-        pictures = pictures.showing("unreduced" if unreduced else "all")
+    if show_lf or unreduced:
+        output = output.showing("unreduced" if unreduced else "all")
+    explaining = None if no_why else {} if input_file is None else {"budget": _BATCH_BUDGET}
 
-    def prepare() -> ParseWork:
+    def prepare() -> _Parse:
         parser = rule_options.parser(options.load_grammar(grammar, limits), limits, unknown_words)
-        return ParseWork(
-            parser=parser,
-            goal=parser.goals(goal),
-            limit=pictures.limit(limit) if pictures else limit,
-            output_format=output_format,
-            notation=notation,
-            why=not no_why,
-            in_batch=input_file is not None,
-            chart=chart,
-            show_lf=show_lf or unreduced,
-            unreduced=unreduced,
-            width=page_width(),
-            colour=use_colour(),
-            pictures=pictures,
-        )
+        return _Parse(parser, parser.goals(goal), output.limit(limit), explaining, chart, output)
 
-    if pictures:
-        return pictures.run(batch, prepare(), sentences(sentence, input_file, limits), limits)
-    if sentence is None and input_file is None and sys.stdin.isatty():
+    if sentence is None and input_file is None and sys.stdin.isatty() and not output.is_picture:
         return Prompt(prepare).run()
-    return batch.run(prepare(), sentences(sentence, input_file, limits), limits, output_format == "json")
+    return output.run(batch, one_by_one(prepare()), sentences(sentence, input_file, limits), limits)
+
+
+@dataclass(frozen=True)
+class _Parse:
+    parser: Parser
+    goal: Goal
+    limit: int
+    explaining: dict[str, float] | None
+    chart: bool
+    output: Output
+
+    def __call__(self, sentence: str) -> Outcome:
+        forest, why = self.parser.parse(sentence, self.goal), None
+        if not forest and self.explaining is not None:
+            from ccglog.diagnosis import explain  # a sentence that parses need not wait for this import
+
+            why = explain(self.parser, sentence, self.goal, **self.explaining)
+        chart = self.parser.chart(sentence) if self.chart else None
+        return self.output.outcome(report(forest, limit=self.limit, why=why, chart=chart), sentence)

@@ -9,7 +9,7 @@ from ccglog.base.limits import Limits
 from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line, warn
-from ccglog.grammar import Grammar, UnaryRule
+from ccglog.grammar import Grammar
 from ccglog.parsing.rules.raising import raising_rules
 
 
@@ -41,7 +41,7 @@ def command(
         raise click.UsageError("--with-grammar writes .ccg text, so it cannot go with --format json")
     loaded = options.load_grammar(grammar, limits)
     rules = raising_rules(loaded, tags or None, limits=limits)
-    text = "".join(f"{_json(rule) if output_format == 'json' else rule}\n" for rule in rules)
+    text = "".join(f"{json_line(rule.to_json()) if output_format == 'json' else rule}\n" for rule in rules)
     if with_grammar:
         text = f"{_own_text(loaded)}\n% Type raising\n{text}"
     if output is None:
@@ -51,12 +51,6 @@ def command(
     if output is not None or not rules:
         warn(f"wrote {counted(len(rules), 'new rule')}{f' to {output}' if output else ''}")
     return YES
-
-
-def _json(rule: UnaryRule) -> str:
-    return json_line(
-        {"rule": rule.name, "input": str(rule.input), "output": str(rule.output), "lf": str(rule.lf)}
-    )
 
 
 def _own_text(grammar: Grammar) -> str:

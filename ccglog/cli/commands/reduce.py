@@ -9,8 +9,8 @@ import click
 from ccglog.base.limits import Limits, timed
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line
-from ccglog.logic import normalize
-from ccglog.logic.equivalence.orders import ORDERS, normalize_applicative, reduction_steps
+from ccglog.logic.equivalence.orders import ORDERS, reduction_steps
+from ccglog.logic.normal_form import normalize
 from ccglog.logic.notations import NOTATIONS
 
 _LARGEST_STEP = 10_000
@@ -47,7 +47,7 @@ def command(lf: str, order: str, limit: int, output_format: str, notation: str, 
             print("\n".join(f"{'->' if number else '  '} {spell(term)}" for number, term in enumerate(shown)))
         if as_text and not complete:
             print("   (the other steps are not shown; see --limit)", flush=True)
-        result = (normalize if order == "normal" else normalize_applicative)(shown[0], limits)
+        result = normalize(shown[0], limits, order=order)
     if not as_text:
         steps = list(map(spell, shown))
         print(json_line({"order": order, "steps": steps, "complete": complete, "lf": spell(result)}))

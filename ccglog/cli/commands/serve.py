@@ -3,19 +3,13 @@
 from __future__ import annotations
 
 import sys
-import threading
-from dataclasses import replace
-from importlib.util import find_spec
 
 import click
 
-from ccglog.base.errors import Error
 from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.output import YES, warn
-from ccglog.grammar import Grammar
-
-_SECONDS_A_REQUEST = 10.0
+from ccglog.workbench.serving import serve
 
 
 @click.command()
@@ -43,21 +37,12 @@ def command(
       ccglog serve
       ccglog serve my.ccg --rule-file my.pl
     """
-    if not (find_spec("flask") and find_spec("waitress")):
-        raise Error("the workbench needs the web extra: in ccglog's checkout, pip install '.[web]'")
-    import webbrowser
 
-    from ccglog.workbench.server import Server
-    from ccglog.workbench.session import Session
+    def started(url: str) -> None:
+        print(url, flush=True)
+        warn("The workbench is at that address. Ctrl-C stops it.")
 
-    limits = replace(limits, timeout=limits.timeout or _SECONDS_A_REQUEST)
-    session = Session(grammar, limits, rule_options.rules, rule_options.rule_files, rule_options.normal_form)
-    # The page cannot mend a missing engine or a broken rule file, so they stop the command here.
-    replace(rule_options, rules=None).parser(Grammar(), limits)
-    server = Server(session, port)
-    print(server.url, flush=True)
-    warn("The workbench is at that address. Ctrl-C stops it.")
-    if browser or (browser is None and sys.stdout.isatty()):
-        threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
-    server.run()
+    rules = rule_options.rules, rule_options.rule_files, rule_options.normal_form
+    opened = sys.stdout.isatty() if browser is None else browser
+    serve(grammar, *rules, port=port, browser=opened, limits=limits, on_start=started)
     return YES

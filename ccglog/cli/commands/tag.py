@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 
 import click
 from wcwidth import wcswidth
 
-from ccglog.base.errors import Error, Place
+from ccglog.base.errors import Error
 from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, input_option, sentences
@@ -28,16 +26,6 @@ model_option = click.option(
 
 pretokenized_option = click.option("--pretokenized", is_flag=True, help="Split sentences on spaces alone.")
 """Passes `pretokenized`."""
-
-
-@dataclass(frozen=True)
-class _Tagged:
-    sentence: str
-    tokens: list[str]
-    supertags: list[Distribution]
-
-    def __str__(self) -> str:
-        return self.sentence
 
 
 @click.command()
@@ -80,33 +68,30 @@ def command(
     as_json = output_format == "json"
     top = top or (None if as_json else _SHOWN)
     least = (MIN_PROBABILITY if as_json else _LEAST_SHOWN) if min_probability is None else min_probability
-    tagger, lines = load_tagger(model), sentences(sentence, input_file, limits)
-    # Whoever writes to standard input may be waiting for each answer.
-    at_once = 1 if input_file in (None, "-") else _SENTENCES_AT_ONCE
+    tagger = load_tagger(model)
 
-    def tagged() -> Iterator[tuple[Place | None, _Tagged]]:
-        while group := list(islice(lines, at_once)):
-            split = [text.split() if pretokenized else tokenize(text) for _, text in group]
-            allowed = [tokens if len(tokens) <= limits.tokens else [] for tokens in split]
-            tables = tagger.tag_all(allowed, top=top, min_probability=least)
-            for (place, text), tokens, supertags in zip(group, split, tables, strict=True):
-                yield place, _Tagged(text, tokens, supertags)
+    def work(texts: list[str]) -> Iterator[Outcome]:
+        split = [text.split() if pretokenized else tokenize(text) for text in texts]
+        allowed = [tokens if len(tokens) <= limits.tokens else [] for tokens in split]
+        tables = tagger.tag_all(allowed, top=top, min_probability=least)
+        return map(partial(_shown, limits, as_json), texts, split, tables)
 
-    return Batch().run(partial(_shown, limits, as_json), tagged(), limits, as_json)
+    batch = Batch().grouped(_SENTENCES_AT_ONCE, input_file)
+    return batch.run(work, sentences(sentence, input_file, limits), limits, as_json)
 
 
-def _shown(limits: Limits, as_json: bool, tagged: _Tagged) -> Outcome:
-    if not tagged.tokens:
+def _shown(
+    limits: Limits, as_json: bool, text: str, tokens: list[str], supertags: list[Distribution]
+) -> Outcome:
+    if not tokens:
         raise Error("the sentence is empty")
-    limits.check("tokens", len(tagged.tokens))
+    limits.check("tokens", len(tokens))
     if as_json:
-        rounded = [{tag: float(f"{p:.6g}") for tag, p in each.items()} for each in tagged.supertags]
-        return Outcome(
-            json_line({"sentence": tagged.sentence, "tokens": tagged.tokens, "supertags": rounded})
-        )
-    width = max(map(wcswidth, tagged.tokens))
+        rounded = [{tag: float(f"{p:.6g}") for tag, p in each.items()} for each in supertags]
+        return Outcome(json_line({"sentence": text, "tokens": tokens, "supertags": rounded}))
+    width = max(map(wcswidth, tokens))
     rows = [
         "   ".join([token + " " * (width - wcswidth(token)), *(f"{p:.2f} {tag}" for tag, p in each.items())])
-        for token, each in zip(tagged.tokens, tagged.supertags, strict=True)
+        for token, each in zip(tokens, supertags, strict=True)
     ]
     return Outcome("\n".join(rows))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from contextlib import closing
 from dataclasses import dataclass
-from pathlib import Path
 
 import click
 
@@ -13,10 +12,10 @@ from ccglog.base.errors import Place
 from ccglog.base.limits import Limits
 from ccglog.base.wording import counted
 from ccglog.cli import options
-from ccglog.cli.batch import Batch, Outcome, batch_options, show
+from ccglog.cli.batch import Batch, Outcome, batch_options, one_by_one, show
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import ERROR, NO, YES, json_line
-from ccglog.diagnosis.suites import Case, Tester, read_suite
+from ccglog.diagnosis.suites import Case, Tester, suite_of
 from ccglog.parsing.parser import Goal
 
 
@@ -54,13 +53,13 @@ def command(
       ccglog test my.ccg my.suite --modulo eta
     """
     parser = rule_options.parser(options.load_grammar(grammar, limits), limits)
-    cases = read_suite(suite or Path(parser.grammar.name).with_suffix(".suite"), limits)
+    cases = suite_of(parser, suite)
     as_json = output_format == "json"
     goals = goal and parser.goals(goal)
-    tester = Tester(parser, goals, comparing.modulo, comparing.connectives, rule_options.rules is not None)
+    tester = Tester(parser, goals, comparing.modulo, comparing.connectives)
     inputs = [(Place(case.place.file, case.place.line), case) for case in cases]
     statuses: Counter[int] = Counter()
-    with closing(batch.outcomes(_Test(tester, as_json), inputs, limits, as_json)) as outcomes:
+    with closing(batch.outcomes(one_by_one(_Test(tester, as_json)), inputs, limits, as_json)) as outcomes:
         for outcome in outcomes:
             show(outcome)
             statuses[outcome.status] += 1
@@ -79,10 +78,7 @@ class _Test:
         result = self.tester(case)
         place = Place(case.place.file, case.place.line)
         if self.as_json:
-            record = {"sentence": case.sentence, "line": place.line, "starred": case.starred}
-            output = json_line(
-                {**record, "passed": result.passed, **({} if result else {"why": result.messages})}
-            )
+            output = json_line(result.to_json())
         else:
             output = "" if result else "\n  ".join([f"{place}: failed: {case}", *result.messages])
         warnings = [f"{place}: warning: {message}" for message in result.messages] if result else []

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from typing import Any
 
 import click
@@ -105,7 +104,11 @@ def command(
         )
     for warning in save(training.grammar, output, inputs=inputs, limits=limits):
         warn(f"{output}: warning: {warning}")
-    print(json_line(_record(training, output)) if output_format == "json" else _summary(training, output))
+    print(
+        json_line({"output": output, **training.to_json()})
+        if output_format == "json"
+        else _summary(training, output)
+    )
     if training.interrupted:
         raise KeyboardInterrupt
     return YES
@@ -130,16 +133,3 @@ def _summary(training: Training, output: str) -> str:
     heading = f"{output} has the weights of pass {training.passes[-1].number}."
     moves = [f"{old:8.3f} -> {new:7.3f}  {name}" for name, old, new in training.moved[:_MOVES_SHOWN]]
     return "\n".join([f"{heading} {'These moved most:' if moves else 'None moved.'}", *moves])
-
-
-def _record(training: Training, output: str) -> dict[str, Any]:
-    return {
-        "output": output,
-        "exact": training.exact,
-        "interrupted": training.interrupted,
-        "passes": [asdict(each) for each in training.passes],
-        "underivable": [{"sentence": pair.sentence, "why": why} for pair, why in training.underivable],
-        "moved": [
-            {"name": name, "before": old, "after": new} for name, old, new in training.moved[:_MOVES_SHOWN]
-        ],
-    }

@@ -10,7 +10,7 @@ from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line, page_width, use_colour, warn
 from ccglog.parsing.forest import Derivation
-from ccglog.render import derivation_text
+from ccglog.render.text import derivation_text
 from ccglog.treebanks.conversion import convert_treebank
 
 

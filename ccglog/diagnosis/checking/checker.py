@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 
-from ccglog.base.errors import Error
 from ccglog.base.limits import timed
 from ccglog.base.names import fold
+from ccglog.base.wording import counted
 from ccglog.diagnosis.checking import meanings, spelling
 from ccglog.diagnosis.checking.mistakes import Mistake
 from ccglog.diagnosis.checking.supply import Supply, rule_clauses
 from ccglog.grammar import Grammar
 from ccglog.grammar.category import Atom
-from ccglog.parsing.parser import Parser
+from ccglog.grammar.formats.given import GrammarLike
+from ccglog.parsing.parser import parser_of
+
+_SINGULARS = {"entries": "entry", "categories": "category"}
 
 
 @dataclass(frozen=True)
@@ -23,16 +27,45 @@ class Report:
     """How many `entries`, `words`, `unary_rules`, `categories`, `atoms` and `features` there are."""
     mistakes: list[Mistake]
     """In file order. Each has a `kind`, a `message` and a `place`."""
+    name: str
 
     def __bool__(self) -> bool:
         return not self.mistakes
 
+    def to_json(self) -> dict[str, object]:
+        """The record of `ccglog check`."""
+        mistakes = [
+            {
+                "kind": each.kind,
+                "file": each.place and each.place.file,
+                "line": each.place and each.place.line,
+                "message": each.message,
+            }
+            for each in self.mistakes
+        ]
+        return {"grammar": self.name, **self.size, "mistakes": mistakes}
 
-def check(grammar: Grammar | Parser) -> Report:
+    def to_text(self, limit: int = 5) -> str:
+        """The size, and at most `limit` mistakes of each kind."""
+        names = {key: key if n != 1 else _SINGULARS.get(key, key[:-1]) for key, n in self.size.items()}
+        lines = [", ".join(f"{count} {names[key].replace('_', ' ')}" for key, count in self.size.items())]
+        seen: Counter[str] = Counter()
+        for mistake in self.mistakes:
+            seen[mistake.kind] += 1
+            lines += [str(mistake)] if seen[mistake.kind] <= limit else []
+        total = counted(len(self.mistakes), "likely mistake") if self.mistakes else "no likely mistakes"
+        hidden = [f"{count - limit} {kind}" for kind, count in seen.items() if count > limit]
+        return "\n".join(
+            [*lines, f"{total}; not shown (see --limit): {', '.join(hidden)}" if hidden else total]
+        )
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+
+def check(grammar: GrammarLike) -> Report:
     """The size of a grammar and its likely mistakes. Give a parser to take its rules into account."""
-    if not isinstance(grammar, Grammar | Parser):
-        raise Error(f"expected a Grammar or a Parser, not {type(grammar).__name__}; get one from ccglog.load")
-    parser = grammar if isinstance(grammar, Parser) else Parser(grammar)
+    parser = parser_of(grammar)
     grammar = parser.grammar
     with timed(parser.limits):
         clauses = rule_clauses(parser)
@@ -51,7 +84,7 @@ def check(grammar: Grammar | Parser) -> Report:
     mistakes.sort(
         key=lambda each: (each.place.file != grammar.name, each.place.line) if each.place else (0, 0)
     )
-    return Report(_size(grammar), mistakes)
+    return Report(_size(grammar), mistakes, grammar.name)
 
 
 def _size(grammar: Grammar) -> dict[str, int]:

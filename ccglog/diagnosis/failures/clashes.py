@@ -13,7 +13,6 @@ from typing import Any
 
 from ccglog.base.errors import Place
 from ccglog.base.quoting import Written, compound
-from ccglog.diagnosis.caching import kept
 from ccglog.diagnosis.editing import DOUBLE, MODALITY, Constraint, constraints, loosened
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.wording import at, listed, name_of, words_of
@@ -41,7 +40,7 @@ def nearest_clash(attempt: Attempt) -> tuple[Reason | None, bool]:
             originals[loose], costs[loose] = entry, cost
     best = _narrowed(attempt, seeds).cheapest(costs)
     if best is None and attempt.parser.grammar.rules:
-        grammar, rules = kept(attempt.parser, _loose_rules, lambda: _loose_rules(attempt.parser.grammar))
+        grammar, rules = attempt.parser.kept(_loose_rules, lambda: _loose_rules(attempt.parser.grammar))
         originals.update(rules)
         best = _narrowed(attempt.with_parser(grammar=grammar), seeds).cheapest(costs) if rules else None
     if best is None or best[0] >= _MOST_CHANGES + 1:

@@ -14,8 +14,9 @@ from ccglog.diagnosis.failures.fragments import Fragment, fewest_fragments, frag
 from ccglog.diagnosis.failures.retyping import retype
 from ccglog.diagnosis.wording import shown
 from ccglog.grammar import Sentence, Token, tokenize
+from ccglog.grammar.formats.given import GrammarLike
 from ccglog.parsing.forest import Chart
-from ccglog.parsing.parser import Goal, Parser
+from ccglog.parsing.parser import Goal, parser_of
 
 BUDGET = 3.0
 _MOST_RESPELT = 5
@@ -63,10 +64,11 @@ class Explanation:
         return "\n".join(self.messages)
 
 
-def explain(parser: Parser, sentence: Sentence, goal: Goal = None, *, budget: float = BUDGET) -> Explanation:
+def explain(
+    parser: GrammarLike, sentence: Sentence, goal: Goal = None, *, budget: float = BUDGET
+) -> Explanation:
     """Why `parser` finds no derivation of `sentence`, as far as can be told in `budget` seconds."""
-    if not isinstance(parser, Parser):
-        raise Error(f"expected a Parser, not {type(parser).__name__}")
+    parser = parser_of(parser)
     if not isinstance(budget, int | float) or not budget > 0:
         raise Error(f"the budget is a number of seconds above 0, not {budget!r}")
     attempt = Attempt.of(parser, tokenize(sentence, parser.limits), parser.goals(goal))

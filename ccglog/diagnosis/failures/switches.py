@@ -6,7 +6,6 @@ import shlex
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ccglog.diagnosis.caching import kept
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.failures.fragments import simplest_first
 from ccglog.diagnosis.wording import listed, words_of
@@ -32,7 +31,7 @@ def rules_off(attempt: Attempt, raising: bool) -> Iterator[Reason]:
     """Tries each family of rules alone, and then the everyday ones together. All at once could explode."""
     parser = attempt.parser
     families: dict[str, list[str]] = defaultdict(list)
-    for name, family, on in kept(parser, "switches", parser.rulebook.switches):
+    for name, family, on in parser.kept("switches", parser.rulebook.switches):
         if not on and "," not in name and (raising or family != "T"):
             families[family or name].append(name)
     everyday = [families[family] for family in _EVERYDAY_FAMILIES if family in families]

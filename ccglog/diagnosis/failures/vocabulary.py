@@ -8,7 +8,6 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from ccglog.base.names import fold
-from ccglog.diagnosis.caching import kept
 from ccglog.diagnosis.wording import token_of
 from ccglog.grammar import Entry, Grammar, Token
 from ccglog.grammar.category import Atom, Category
@@ -27,7 +26,7 @@ class Vocabulary:
 
     @staticmethod
     def of(parser: Parser) -> Vocabulary:
-        return kept(parser, Vocabulary, lambda: Vocabulary(parser.grammar))
+        return parser.kept(Vocabulary, lambda: Vocabulary(parser.grammar))
 
     def near(self, token: Token, closeness: float, most: int) -> list[Entry]:
         """An entry of each word that is spelt much like `token`, the nearest first."""

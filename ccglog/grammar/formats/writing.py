@@ -15,6 +15,7 @@ from ccglog.base.names import STRING, fold
 from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Layout, UnaryRule
 from ccglog.grammar.category import REQUIRED, Atom, Category, Functor, Singleton
 from ccglog.grammar.formats.compiled import DIRECTIONS, MODALITIES
+from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.grammar.formats.loading import loads
 from ccglog.grammar.formats.prolog import lexicon_facts
 from ccglog.grammar.formats.statements import read_settings
@@ -30,7 +31,7 @@ _MOST_LOSSES = 10
 
 
 def save(
-    grammar: Grammar,
+    grammar: GrammarLike,
     path: FilePath,
     format: str | None = None,
     *,
@@ -42,13 +43,19 @@ def save(
     `format` is `ccg`, `compiled` or `prolog`. By default `.lisp`, `.ded` and `.ind` are compiled, `.pl` is
     Prolog, and any other name is `.ccg`. Neither the grammar's own file nor one of `inputs` is written over.
     """
-    if not isinstance(grammar, Grammar) or not isinstance(path, str | os.PathLike):
+    if not isinstance(path, str | os.PathLike):
         raise Error("save takes a Grammar and then the path of a file")
+    grammar = grammar_of(grammar, limits)
     protected = [grammar.name, *inputs]
     check_output(path, protected)
     text, warnings = grammar_text(grammar, format or format_of(path), limits)
     write_file(path, text, protected)
     return warnings
+
+
+def dumps(grammar: GrammarLike, format: str = "ccg", *, limits: Limits = DEFAULT_LIMITS) -> str:
+    """The text that `save` would write."""
+    return grammar_text(grammar_of(grammar, limits), format, limits)[0]
 
 
 def format_of(path: FilePath) -> str:

@@ -141,7 +141,7 @@ def read_statement(source: Source, text: str, offset: int, limits: Limits) -> Wo
 def category(text: str | Category, limits: Limits = DEFAULT_LIMITS) -> Category:
     """The category that `text` spells, such as `(s\\np[agr=3s])/np`."""
     if isinstance(text, Category):
-        return text
+        return text.respelt()
     source = given_text(text, "a category")
     found: Category = _read("category", source, source.text, 0, limits)
     return found

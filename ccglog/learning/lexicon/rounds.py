@@ -12,6 +12,7 @@ from ccglog.base.files import FilePath, check_output, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.grammar import Grammar
 from ccglog.grammar.formats import find_grammar, load, spf
+from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.grammar.formats.supervision import Data, Pair, find_data, pairs_of
 from ccglog.learning.lexicon.checkpoint import Checkpoint, fingerprint
 from ccglog.learning.lexicon.learner import Learner
@@ -36,6 +37,11 @@ class Learning:
     training: Fit | None
     """How the weights do on the training pairs. None if the round comes from a checkpoint."""
 
+    def to_json(self) -> dict[str, object]:
+        """The record of `ccglog learn`."""
+        underivable = [pair.sentence for pair in self.underivable]
+        return {"rounds": self.rounds, "entries": len(self.grammar.entries), "underivable": underivable}
+
 
 def load_lexicon(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
     """Any grammar that `load` reads, or an SPF lexicon."""
@@ -53,7 +59,7 @@ def is_lexicon(path: FilePath, limits: Limits) -> bool:
 
 def learn(
     data: Data,
-    lexicon: Grammar | FilePath | Iterable[Grammar | FilePath] = (),
+    lexicon: GrammarLike | Iterable[GrammarLike] = (),
     *,
     templates: FilePath | None = None,
     types: FilePath | None = None,
@@ -75,8 +81,13 @@ def learn(
         if not isinstance(value, int) or value < 1:
             raise Error(f"{name} is a whole number above 0, not {value!r}")
     pairs = pairs_of(data, limits)
-    listed = [lexicon] if isinstance(lexicon, Grammar | str | os.PathLike) else lexicon
-    given = [each if isinstance(each, Grammar) else load_lexicon(each, limits) for each in listed]
+    listed = (
+        lexicon if isinstance(lexicon, Iterable) and not isinstance(lexicon, Grammar | str) else [lexicon]
+    )
+    given = [
+        load_lexicon(each, limits) if isinstance(each, str | os.PathLike) else grammar_of(each)
+        for each in listed
+    ]
     written = load_templates(templates, limits)
     parents = None if types is None else spf.read_types(read_source(find_data(types), limits))
     learner = Learner(pairs, given, written, parents, span, seed, limits)

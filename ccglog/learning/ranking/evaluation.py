@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import LimitError
+from ccglog.base.wording import counted
 from ccglog.grammar.formats.supervision import Data, Pair, pairs_of
 from ccglog.learning.ranking.model import Rankable, RankingModel, model_of
 from ccglog.learning.ranking.ranking import rank
@@ -59,6 +60,47 @@ class Evaluation:
     def coverage(self) -> float:
         """The share of all sentences that have an LF."""
         return self.parsed / len(self.verdicts)
+
+    def to_json(self, mistakes: bool = False) -> dict[str, Any]:
+        """The record of `ccglog evaluate`. `mistakes` adds each pair that is not right."""
+        wrong = [
+            {"sentence": each.pair.sentence, "gold": str(each.pair.lf), "lf": each.lf and str(each.lf)}
+            for each in self.verdicts
+            if not each.correct
+        ]
+        record = {
+            "precision": self.precision,
+            "recall": self.recall,
+            "coverage": self.coverage,
+            "sentences": len(self.verdicts),
+            "parsed": self.parsed,
+            "correct": self.correct,
+            "with_skipped_words": sum(bool(each.skipped) for each in self.verdicts),
+            "with_guessed_words": sum(bool(each.guessed) for each in self.verdicts),
+            "exact": all(each.exact for each in self.verdicts),
+        }
+        return {**record, "mistakes": wrong} if mistakes else record
+
+    def to_text(self, mistakes: bool = False) -> str:
+        """What `ccglog evaluate` prints."""
+        lines = [
+            f"{each.pair.place}: {each.pair.sentence}\n  gold:  {each.pair.lf}\n  found: {each.lf or 'no LF'}"
+            for each in self.verdicts
+            if mistakes and not each.correct
+        ]
+        total = len(self.verdicts)
+        lines += [
+            f"precision {self.precision:6.1%}  ({self.correct} of {self.parsed})",
+            f"recall    {self.recall:6.1%}  ({self.correct} of {total})",
+            f"coverage  {self.coverage:6.1%}  ({self.parsed} of {total})",
+        ]
+        for how in ("skipped", "guessed"):
+            if those := [each for each in self.verdicts if getattr(each, how)]:
+                right = sum(each.correct for each in those)
+                lines.append(f"Words were {how} in {counted(len(those), 'sentence')} ({right} right).")
+        if cut := sum(not each.exact for each in self.verdicts):
+            lines.append(f"Only the best LFs were summed in {counted(cut, 'sentence')}.")
+        return "\n".join(lines)
 
     def __repr__(self) -> str:
         shares = (f"{name} {getattr(self, name):.1%}" for name in ("precision", "recall", "coverage"))

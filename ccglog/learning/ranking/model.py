@@ -8,6 +8,7 @@ from typing import Any
 
 from ccglog.base.errors import Error
 from ccglog.grammar import Grammar, Sentence, Token, tokenize
+from ccglog.grammar.formats.given import GrammarLike
 from ccglog.learning.ranking import settings
 from ccglog.learning.ranking.features import (
     LF_FEATURES,
@@ -25,7 +26,7 @@ from ccglog.logic.equivalence.canonical import canonical
 from ccglog.logic.types import Types
 from ccglog.parsing.forest import Derivation, Forest
 from ccglog.parsing.forest.graph import Edge, Label, Node, Step
-from ccglog.parsing.parser import Goal, Parser
+from ccglog.parsing.parser import Goal, parser_of
 
 Parameter = int | settings.Feature
 """What has a weight: a statement, by its place in the grammar, or a feature."""
@@ -45,14 +46,14 @@ class RankingModel:
 
     def __init__(
         self,
-        parser: Parser | Grammar,
+        parser: GrammarLike,
         features: Iterable[StepFeatures | str] = (),
         rerank: Iterable[DerivationFeatures] = (),
         rerank_best: int = 50,
     ) -> None:
         if not isinstance(rerank_best, int) or rerank_best < 1:
             raise Error(f"rerank_best is a whole number above 0, not {rerank_best!r}")
-        self.parser = parser if isinstance(parser, Parser) else Parser(parser)
+        self.parser = parser_of(parser)
         self.grammar = grammar = self.parser.grammar
         self.rerank_best = rerank_best
         self._choose_features(list(features), list(rerank))
@@ -185,7 +186,7 @@ class RankingModel:
         return grammar
 
 
-Rankable = RankingModel | Parser | Grammar
+Rankable = RankingModel | GrammarLike
 
 
 def model_of(given: Rankable) -> RankingModel:

@@ -9,8 +9,9 @@ from functools import cached_property, partial
 from itertools import islice
 from math import exp, inf
 
+from ccglog.base.display import Displayed
 from ccglog.base.errors import Error, LimitError
-from ccglog.base.limits import check_clock, timed
+from ccglog.base.limits import check_clock, timed, timed_items
 from ccglog.grammar import Sentence, tokenize
 from ccglog.learning.ranking.model import Rankable, RankingModel, model_of
 from ccglog.learning.ranking.skipping import stretched_entries
@@ -34,15 +35,12 @@ Scored = tuple[float, Derivation]
 
 
 @dataclass(frozen=True)
-class RankedLF:
+class RankedLF(Displayed):
     """An LF, with its probability given the sentence and its best derivation."""
 
     lf: Term
     probability: float
     derivation: Derivation = field(repr=False, compare=False)
-
-    def _repr_html_(self) -> str:
-        return self.derivation._repr_html_()
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ class _Meaning:
     derivations: Callable[[], Iterator[Scored]]
 
 
-class Ranking:
+class Ranking(Displayed):
     """What `rank` found. It is true if the sentence has an LF."""
 
     def __init__(self, model: RankingModel, forest: Forest, limit: int) -> None:
@@ -70,7 +68,7 @@ class Ranking:
         self._model, self._limit = model, limit
         self._weigh = model.weigher(forest.tokens)
         self._meanings = self._reranked() if model.rerankers else self._summed()
-        if model.sees_lfs or model.rerankers:
+        if self.among_kept:
             self.log_normalizer = log_sum(meaning.total for meaning in self._meanings)
         else:
             totals = inside(forest.nodes, LOG, self._weigh)
@@ -86,6 +84,11 @@ class Ranking:
     def __repr__(self) -> str:
         first = f"{self.lfs[0].lf} ({self.lfs[0].probability:.3g})" if self.lfs else "no LF"
         return f"<Ranking of {self.forest.sentence!r}: {first}>"
+
+    @property
+    def among_kept(self) -> bool:
+        """Whether probabilities are shares of the LFs that were kept, and not of the whole forest."""
+        return bool(self._model.sees_lfs or self._model.rerankers)
 
     @property
     def skipped(self) -> list[str]:
@@ -108,11 +111,12 @@ class Ranking:
 
     def derivations(self) -> Iterator[RankedDerivation]:
         """The derivations, lazily, the best first."""
-        if self._model.sees_lfs or self._model.rerankers:
+        if self.among_kept:
             scored = _merged(self._meanings)
         else:
             scored = best_first(self.forest, self.forest.nodes, self._weigh)(self.forest.roots, 0.0)
-        return (RankedDerivation(each, self._probability(score), score) for score, each in scored)
+        ranked = (RankedDerivation(each, self._probability(score), score) for score, each in scored)
+        return timed_items(self._model.parser.limits, ranked)
 
     def _probability(self, score: float) -> float:
         return exp(min(score - self.log_normalizer, 0.0))

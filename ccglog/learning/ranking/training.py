@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import Error
@@ -60,6 +60,16 @@ class Training:
     exact: bool = True
     """False if some pair's sums left derivations out."""
     interrupted: bool = False
+
+    def to_json(self) -> dict[str, Any]:
+        """The record of `ccglog train`, with the ten weights that moved most."""
+        return {
+            "exact": self.exact,
+            "interrupted": self.interrupted,
+            "passes": [asdict(each) for each in self.passes],
+            "underivable": [{"sentence": pair.sentence, "why": why} for pair, why in self.underivable],
+            "moved": [{"name": name, "before": old, "after": new} for name, old, new in self.moved[:10]],
+        }
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,6 +166,15 @@ def train(
     ]
     unseen = starting_weights(model, held_out)
     last: dict[Parameter, float] = {}
+
+    def adopt() -> None:
+        changed = {
+            p: round(w, _DECIMALS) for p, w in last.items() if abs(w - model.weight(p)) >= 10**-_DECIMALS
+        }
+        training.grammar = model.reweighted(changed)
+        training.moved = [(_described(model, p), model.weight(p), weight) for p, weight in changed.items()]
+        training.moved.sort(key=lambda move: (-round(abs(move[2] - move[1]), 8), move[0]))
+
     try:
         for number, weights in enumerate(ascend(model, examples, schedule, progress)):
             report = Pass(
@@ -164,15 +183,13 @@ def train(
             last = weights
             training.passes.append(report)
             if on_pass:
+                adopt()
                 on_pass(training)
     except KeyboardInterrupt:
         if len(training.passes) < 2:
             raise
         training.interrupted = True
-    changed = {p: round(w, _DECIMALS) for p, w in last.items() if abs(w - model.weight(p)) >= 10**-_DECIMALS}
-    training.grammar = model.reweighted(changed)
-    training.moved = [(_described(model, p), model.weight(p), weight) for p, weight in changed.items()]
-    training.moved.sort(key=lambda move: (-round(abs(move[2] - move[1]), 8), move[0]))
+    adopt()
     return training
 
 

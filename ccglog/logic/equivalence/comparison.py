@@ -21,16 +21,16 @@ class Levels:
     """Gives LFs keys that are equal just when the LFs are, at each level."""
 
     def __init__(self, connectives: Connectives | None = None, limits: Limits = DEFAULT_LIMITS) -> None:
-        self.logic, self._limits = Logic(connectives, limits), limits
+        self.logic, self.limits = Logic(connectives, limits), limits
 
     def key(self, level: str) -> Callable[[Term], Term]:
         if level not in LEVELS:
             raise Error(f"there is no level {level!r}; they are {', '.join(LEVELS)}")
         return {
             "alpha": lambda term: term,
-            "beta": lambda term: normalize(term, self._limits),
-            "eta": lambda term: canonical(term, limits=self._limits),
-            "logic": lambda term: self.logic.representative(canonical(term, limits=self._limits)),
+            "beta": lambda term: normalize(term, self.limits),
+            "eta": lambda term: canonical(term, limits=self.limits),
+            "logic": lambda term: self.logic.representative(canonical(term, limits=self.limits)),
         }[level]
 
     def strictest(self, left: Term, right: Term, levels: tuple[str, ...]) -> str | None:
@@ -80,16 +80,26 @@ class Equivalence:
     @cached_property
     def difference(self) -> Difference | None:
         """The first place where they differ, after the reductions that `modulo` allows."""
-        return None if self else self._levels.difference(self.left, self.right, self.modulo)
+        with timed(self._levels.limits):
+            return None if self else self._levels.difference(self.left, self.right, self.modulo)
 
     @cached_property
     def looser(self) -> str | None:
         """If they are not equivalent, a level past `modulo` at which they would be."""
-        with suppress(LimitError):
+        with suppress(LimitError), timed(self._levels.limits):
             later = () if self else LEVELS[LEVELS.index(self.modulo) + 1 :]
             return self._levels.strictest(self.left, self.right, later)
         check_clock()
         return None
+
+    def to_json(self) -> dict[str, object]:
+        """The record of `ccglog equiv`."""
+        record: dict[str, object] = {"equivalent": bool(self), "level": self.level, "message": str(self)}
+        if self.difference:
+            record["looser"] = self.looser
+            record["difference"] = [str(self.difference.left), str(self.difference.right)]
+            record["assignment"] = self.difference.assignment or None
+        return record
 
     def __str__(self) -> str:
         if self.difference is None:

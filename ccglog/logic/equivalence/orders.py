@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ccglog.base.errors import Error, LimitError
-from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock
+from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock, timed_items
 from ccglog.logic import Application, Lambda, Symbol, Term, Variable, reading
 from ccglog.logic.equivalence.rewriting import map_loose, shifted
 
@@ -27,9 +27,13 @@ def reduction_steps(lf: str | Term, order: str = "normal", limits: Limits = DEFA
 
     `normal` order takes the leftmost outermost redex, and `applicative` order the leftmost innermost.
     """
+    check_order(order)
+    return timed_items(limits, _steps(reading.lf(lf, limits), order == "normal", limits))
+
+
+def check_order(order: str) -> None:
     if order not in ORDERS:
         raise Error(f"there is no order {order!r}; they are {' and '.join(ORDERS)}")
-    return _steps(reading.lf(lf, limits), order == "normal", limits)
 
 
 def _steps(term: Term, outermost: bool, limits: Limits) -> Iterator[Term]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ccglog.base.display import Displayed, drawn
+from ccglog.base.limits import Limits
 from ccglog.grammar import Entry, Token, UnaryRule
 from ccglog.grammar.category import Category
 from ccglog.logic import Term, apply
@@ -29,6 +30,11 @@ class Derivation(Displayed):
         self.node, self.label, self.children = node, label, tuple(children)
         self._tokens, self._meanings = tokens, meanings
         self._lf: Term | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Flat, because pickle recurses, and without the rest of the forest.
+        steps = [(s.start, s.end, s.node.text, s.label, len(s.children)) for s in self.steps()]
+        return _rebuilt, (steps, self._tokens, self._meanings.limits)
 
     @property
     def category(self) -> Category:
@@ -114,3 +120,14 @@ class Derivation(Displayed):
 
     def __repr__(self) -> str:
         return f"<Derivation of {' '.join(self.words)} as {self.category}>"
+
+
+def _rebuilt(
+    steps: list[tuple[int, int, str, Label, int]], tokens: Sequence[Token], limits: Limits
+) -> Derivation:
+    built: list[Derivation] = []
+    meanings = Meanings(limits)
+    for start, end, text, label, count in steps:
+        first = len(built) - count
+        built[first:] = [Derivation(Node(start, end, text), label, built[first:], tokens, meanings)]
+    return built[0]

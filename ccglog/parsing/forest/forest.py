@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from ccglog.base.display import Displayed
 from ccglog.base.errors import LimitError
-from ccglog.base.limits import check_clock
+from ccglog.base.limits import check_clock, timed, timed_items
 from ccglog.grammar import Token
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
@@ -80,7 +80,8 @@ class Forest(Displayed):
 
     @cached_property
     def _graph(self) -> tuple[list[Node], list[Node]]:
-        return self._chart.unpack(self._chart.roots if self._tops is None else self._tops)
+        with timed(self._chart.limits):
+            return self._chart.unpack(self._chart.roots if self._tops is None else self._tops)
 
     @property
     def roots(self) -> list[Node]:
@@ -94,18 +95,24 @@ class Forest(Displayed):
     @cached_property
     def count(self) -> int:
         """The exact number of derivations."""
-        return self._chart.count(self._tops)
+        with timed(self._chart.limits):
+            return self._chart.count(self._tops)
 
     def derivations(self) -> Iterator[Derivation]:
         """Every derivation, lazily, the simplest first."""
-        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings)
-        return (derivation for _, derivation in order.of(self.roots))
+        return timed_items(self._chart.limits, self._simplest())
+
+    def _simplest(self, distinct: Callable[[Derivation], Hashable] | None = None) -> Iterator[Derivation]:
+        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings, distinct)
+        yield from (derivation for _, derivation in order.of(self.roots))
 
     def readings(self) -> Iterator[Reading]:
         """Every reading once, lazily, the simplest first."""
-        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings, distinct=partial_lf)
+        return timed_items(self._chart.limits, self._readings())
+
+    def _readings(self) -> Iterator[Reading]:
         seen: set[Reading] = set()
-        for _, derivation in order.of(self.roots):
+        for derivation in self._simplest(distinct=partial_lf):
             reading = Reading(derivation.category, derivation.lf, derivation, self)
             if reading not in seen:
                 seen.add(reading)
@@ -136,7 +143,8 @@ class Forest(Displayed):
         # Counting costs no more than listing did, so after a full listing it needs no bound.
         bounded = not self._all_readings_seen
         if bounded not in self._reading_counts:
-            self._reading_counts[bounded] = self._count_readings(bounded)
+            with timed(self._chart.limits):
+                self._reading_counts[bounded] = self._count_readings(bounded)
         return self._reading_counts[bounded]
 
     def _count_readings(self, bounded: bool) -> Counter[tuple[Category, Term]] | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
 from ccglog.base.errors import LimitError
-from ccglog.base.limits import Limits, check_clock
+from ccglog.base.limits import Limits, check_clock, timed
 from ccglog.logic import Term, apply, normalize
 from ccglog.parsing.forest.graph import Label, Node
 
@@ -52,7 +52,8 @@ class Meanings:
         if lf.normal:
             return lf
         if lf not in self._finished:
-            self._finished[lf] = normalize(lf, self.limits)
+            with timed(self.limits):
+                self._finished[lf] = normalize(lf, self.limits)
         return self._finished[lf]
 
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
-from ccglog.grammar import Grammar, notation
+from ccglog.grammar import notation
 from ccglog.grammar.category import Category
+from ccglog.grammar.formats.given import GrammarLike
 from ccglog.parsing.forest.graph import Step, engine_category
 from ccglog.parsing.rules.loading import open_rulebook
 from ccglog.parsing.rules.rulebook import Rulebook
@@ -21,13 +22,16 @@ class Combination(NamedTuple):
     rule: str
     category: Category
 
+    def to_json(self) -> dict[str, str]:
+        return {"rule": self.rule, "category": str(self.category)}
+
 
 def combine(
     *categories: str | Category,
     result: str | Category | None = None,
     rules: str | None = None,
     rule_files: Iterable[FilePath] = (),
-    grammar: Grammar | None = None,
+    grammar: GrammarLike | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> list[Combination]:
     """What each rule makes of one, two or three categories. `*` is an open category.

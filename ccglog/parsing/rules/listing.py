@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 from ccglog.base.errors import Place
 from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.base.quoting import atom
-from ccglog.grammar import Grammar
+from ccglog.grammar.formats.given import GrammarLike
 from ccglog.logic import Symbol, apply, normalize
 from ccglog.parsing.rules.loading import open_rulebook
 from ccglog.parsing.rules.rulebook import Rulebook
@@ -42,17 +43,59 @@ class Rule:
         )
         return f"{',  '.join(premises)}  =>  {self.result} : {self.lf}"
 
+    def to_json(self) -> dict[str, Any]:
+        """The record of `ccglog rules`."""
+        return {
+            "rule": self.name,
+            "family": self.family or None,
+            "on": self.on,
+            "schema": self.schema,
+            "premise_lfs": list(self.premise_lfs),
+            "lf": self.lf,
+            "condition": self.condition or None,
+            "place": str(self.place),
+        }
+
+
+class Rules(list[Rule]):
+    """A list of clauses. `str()` sets them out as `ccglog rules` does."""
+
+    def __str__(self) -> str:
+        labels = [rule.name if rule.on else f"{rule.name} (off)" for rule in self]
+        width, lines = max(map(len, labels), default=0), []
+        for label, rule in zip(labels, self, strict=True):
+            lines.append(f"{label:{width}}  {rule}")
+            lines += [f"{'':{width}}    if {rule.condition}"] if rule.condition else []
+        return "\n".join(lines)
+
+    def to_prolog(self) -> str:
+        """A rule file that has these rules."""
+        families: dict[str, dict[str, None]] = {}
+        for rule in self:
+            if rule.family:
+                families.setdefault(rule.family, {})[atom(rule.name)] = None
+        blocks = [
+            "\n".join(rule.prolog for rule in self),
+            "\n".join(
+                f":- family({atom(name)}, [{', '.join(members)}])." for name, members in families.items()
+            ),
+            *dict.fromkeys(helper.strip() for rule in self for helper in rule.helpers),
+        ]
+        return "\n\n".join(filter(None, blocks))
+
 
 def active_rules(
-    grammar: Grammar | None = None,
+    grammar: GrammarLike | None = None,
     rules: str | None = None,
     rule_files: Iterable[FilePath] = (),
     *,
+    with_off: bool = False,
     limits: Limits = DEFAULT_LIMITS,
-) -> list[Rule]:
-    """The clauses that `Parser` would use with the same arguments."""
+) -> Rules:
+    """The clauses that `Parser` would use with the same arguments; `with_off`, also those switched off."""
     with timed(limits):
-        return [rule for rule in known_rules(open_rulebook(grammar, rules, rule_files, limits)) if rule.on]
+        known = known_rules(open_rulebook(grammar, rules, rule_files, limits))
+    return Rules(rule for rule in known if rule.on or with_off)
 
 
 def known_rules(rulebook: Rulebook) -> list[Rule]:
@@ -72,17 +115,3 @@ def known_rules(rulebook: Rulebook) -> list[Rule]:
         )
     order = {name: number for number, name in enumerate(dict.fromkeys(rule.name for rule in found))}
     return sorted(found, key=lambda rule: order[rule.name])
-
-
-def rules_as_prolog(rules: Sequence[Rule]) -> str:
-    """A rule file that has these rules."""
-    families: dict[str, dict[str, None]] = {}
-    for rule in rules:
-        if rule.family:
-            families.setdefault(rule.family, {})[atom(rule.name)] = None
-    blocks = [
-        "\n".join(rule.prolog for rule in rules),
-        "\n".join(f":- family({atom(name)}, [{', '.join(members)}])." for name, members in families.items()),
-        *dict.fromkeys(helper.strip() for rule in rules for helper in rule.helpers),
-    ]
-    return "\n\n".join(filter(None, blocks))

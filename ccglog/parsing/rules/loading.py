@@ -6,13 +6,17 @@ import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TypeVar
 
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, bundled, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.grammar import Grammar, Setting
+from ccglog.grammar.formats.given import GrammarLike, grammar_of
+from ccglog.parsing.manners import BaseParser
 from ccglog.parsing.rules.rulebook import Rulebook
 
+T = TypeVar("T")
 _TEMPLATE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
 # A quotation in curly quotes, after the places where Prolog takes them as they are.
 _QUOTATION = re.compile(
@@ -22,25 +26,27 @@ _QUOTATION = re.compile(
 
 
 def open_rulebook(
-    grammar: Grammar | None, rules: str | None, rule_files: Iterable[FilePath], limits: Limits
+    grammar: GrammarLike | None, rules: str | None, rule_files: Iterable[FilePath], limits: Limits
 ) -> Rulebook:
-    """The rules of a parser that need have no grammar."""
+    """The rules of a parser that need have no grammar. Those of a given parser are the defaults."""
+    rules = getattr(grammar, "rules", None) if rules is None and isinstance(grammar, BaseParser) else rules
+    files = [*getattr(grammar, "rule_files", ()), *_listed(rule_files)]
+    own = None if grammar is None else grammar_of(grammar, limits)
+    return Rulebook(own, chosen_rules(rules, own), read_rule_files(files, limits, own), limits=limits)
+
+
+def chosen_rules(rules: str | None, grammar: Grammar | None, preset: str = "basic") -> str:
+    """`rules` if they are given, or else the grammar's setting, or else `preset`."""
     if not isinstance(rules, str | None):
-        raise Error(f"the rules are one string, such as 'basic,+T', not {type(rules).__name__}")
-    if grammar is not None:
-        check_grammar(grammar)
-        if rules is None and (setting := grammar.setting("rules")):
-            rules = setting.value
-    return Rulebook(grammar, rules or "basic", read_rule_files(rule_files, limits, grammar), limits=limits)
-
-
-def check_grammar(grammar: object) -> None:
-    if not isinstance(grammar, Grammar):
-        raise Error(f"expected a Grammar, not {type(grammar).__name__}; get one from ccglog.load")
+        raise Error(f"the rules are one string, such as '{preset},+T', not {type(rules).__name__}")
+    setting = grammar.setting("rules") if rules is None and grammar is not None else None
+    return setting.value if setting else rules or preset
 
 
 def read_rule_files(
-    paths: FilePath | Iterable[FilePath], limits: Limits = DEFAULT_LIMITS, grammar: Grammar | None = None
+    paths: FilePath | Iterable[FilePath | Source],
+    limits: Limits = DEFAULT_LIMITS,
+    grammar: Grammar | None = None,
 ) -> list[Source]:
     """The Prolog text of the files that `grammar` names, then of `paths`. Templates are compiled.
 
@@ -48,7 +54,8 @@ def read_rule_files(
     """
     listed = _listed(paths)
     settings = [each for each in grammar.settings if each.name == "rule-file"] if grammar else []
-    return [*(_named_by(each, limits) for each in settings), *(_read(_find(path), limits) for path in listed)]
+    named = [_named_by(each, limits) for each in settings]
+    return named + [each if isinstance(each, Source) else _read(_find(each), limits) for each in listed]
 
 
 def rule_file_settings(paths: FilePath | Iterable[FilePath]) -> list[Setting]:
@@ -62,7 +69,7 @@ def rule_file_settings(paths: FilePath | Iterable[FilePath]) -> list[Setting]:
     return settings
 
 
-def _listed(paths: FilePath | Iterable[FilePath]) -> list[FilePath]:
+def _listed(paths: FilePath | Iterable[T]) -> list[FilePath | T]:
     if not isinstance(paths, str | os.PathLike | Iterable):
         raise Error(f"expected a list of rule files, not {type(paths).__name__}")
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths)

@@ -10,20 +10,20 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.base.names import fold
 from ccglog.grammar import Entry, Grammar, UnaryRule, notation
 from ccglog.grammar.category import Functor
+from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.logic import Lambda, Term
 from ccglog.parsing.forest.graph import engine_category
-from ccglog.parsing.rules.loading import check_grammar
 from ccglog.parsing.rules.rulebook import Rulebook
 
 
 def raising_rules(
-    grammar: Grammar, tags: str | Iterable[str] | None = None, *, limits: Limits = DEFAULT_LIMITS
+    grammar: GrammarLike, tags: str | Iterable[str] | None = None, *, limits: Limits = DEFAULT_LIMITS
 ) -> list[UnaryRule]:
     """What `+T` does for the entries that have one of `tags`, or for all of them.
 
     A rule that the grammar has already is left out. Add the others with `grammar.append`.
     """
-    check_grammar(grammar)
+    grammar = grammar_of(grammar, limits)
     with timed(limits):
         rulebook = Rulebook(Grammar(_tagged(grammar, tags)), "none,+T", limits=limits)
         instances = rulebook.ask("raising", "instances")

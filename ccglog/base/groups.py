@@ -1,0 +1,27 @@
+"""Taking a stream of inputs a few at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from ccglog.base.errors import Error
+
+T = TypeVar("T")
+
+
+def in_groups(items: Iterable[T], size: int) -> Iterator[list[T]]:
+    """Lists of at most `size` items. If reading one fails, those before it come first."""
+    group: list[T] = []
+    try:
+        for item in items:
+            group.append(item)
+            if len(group) == size:
+                yield group
+                group = []
+    except Error:
+        if group:
+            yield group
+        raise
+    if group:
+        yield group
