@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ccglog.logic.term import Application, Constant, Lambda, Scope, Symbol, Term, Variable
+from ccglog.logic.term import Application, Constant, Lambda, Pieces, Scope, Symbol, Term, Variable, printed
 
 _CONNECTIVES = {"AND": "&", "OR": "|", "IMP": "->", "IFF": "<->", "EQ": "="}
 _QUANTIFIERS = {"ALL": "all", "EXISTS": "exists", "IOTA": "iota"}
@@ -14,47 +14,32 @@ _OPERATOR_LETTER = re.compile(r"[-\\.(),!&^|=\s]|^>|^$")
 _INDIVIDUAL = re.compile(r"[a-z]\d*")
 _VARIABLE = re.compile(r"[A-Za-z][0-9]*")
 
-_Piece = Term | str | None
-"""What is left to print. `None` ends the scope of a variable."""
-
 
 def logic_text(term: Term) -> str:
     """`\\x.(cat(x) & -bark(x))`. A name that NLTK would misread gains underscores."""
     applied_names, applied_lambdas = _applied(term)
     spelling = _spellings(term, applied_names)
-    scope = Scope(spelling.values())
     applied = iter(applied_lambdas)
-    pieces: list[str] = []
-    pending: list[_Piece] = [term]
 
-    def bind(binder: Lambda) -> str:
+    def bind(binder: Lambda, scope: Scope) -> str:
         name = binder.name if _VARIABLE.fullmatch(binder.name) else binder.hint[0]
-        pending.append(None)
         return scope.enter(name.upper() if next(applied) else name)
 
-    while pending:
-        part = pending.pop()
-        if part is None:
-            scope.leave()
-        elif isinstance(part, str):
-            pieces.append(part)
-        elif isinstance(part, Variable):
-            pieces.append(scope.name(part))
-        elif isinstance(part, Lambda):
-            variables = []
-            while isinstance(part, Lambda):
-                variables.append(bind(part))
-                part = part.body
-            pieces.append(f"\\{' '.join(variables)}.")
-            pending.append(part)
-        elif quantified := _quantified(part):
-            pieces.append(f"{quantified[0]} {bind(quantified[1])}.")
-            pending.append(quantified[1].body)
-        elif isinstance(part, Application):
-            pending += reversed(_application(part))
-        else:
-            pieces.append(spelling[part])
-    return "".join(pieces)
+    def layout(part: Term, scope: Scope) -> Pieces:
+        variables = []
+        while isinstance(part, Lambda):
+            variables.append(bind(part, scope))
+            part = part.body
+        if variables:
+            return f"\\{' '.join(variables)}.", part, *[None] * len(variables)
+        if quantified := _quantified(part):
+            quantifier, binder = quantified
+            return f"{quantifier} {bind(binder, scope)}.", binder.body, None
+        if isinstance(part, Application):
+            return _application(part)
+        return (scope.name(part) if isinstance(part, Variable) else spelling[part],)
+
+    return printed(term, layout, spelling.values())
 
 
 def _quantified(term: Term) -> tuple[str, Lambda] | None:
@@ -64,7 +49,7 @@ def _quantified(term: Term) -> tuple[str, Lambda] | None:
     return None
 
 
-def _application(term: Application) -> list[_Piece]:
+def _application(term: Application) -> Pieces:
     head, arguments = term.spine()
     name = head.name if isinstance(head, Constant) else ""
     if name == "NOT" and len(arguments) == 1:
@@ -72,9 +57,9 @@ def _application(term: Application) -> list[_Piece]:
     if name in _CONNECTIVES and len(arguments) == 2:
         left, right = arguments
         # A quantifier at the end of the left side would take in the '='.
-        enclosed: list[_Piece] = ["(", left, ")"] if name == "EQ" and _is_prefixed(left) else [left]
+        enclosed: list[Term | str] = ["(", left, ")"] if name == "EQ" and _is_prefixed(left) else [left]
         return ["(", *enclosed, f" {_CONNECTIVES[name]} ", right, ")"]
-    pieces: list[_Piece] = ["(", head, ")("] if isinstance(head, Lambda) else [head, "("]
+    pieces: list[Term | str] = ["(", head, ")("] if isinstance(head, Lambda) else [head, "("]
     for argument in arguments:
         pieces += (argument, ",")
     return [*pieces[:-1], ")"]

@@ -10,10 +10,12 @@ from ccglog.logic.term import (
     Application,
     Constant,
     Lambda,
+    Node,
+    Pieces,
     Scope,
-    Symbol,
     Term,
     Variable,
+    printed,
     spell,
     spell_constant,
 )
@@ -30,27 +32,17 @@ def _primed(name: str) -> str:
 
 def lisp_text(term: Term) -> str:
     """As CCGlab's compiled files have it: `(LAM X (("LIKE" X) "JOHN"))`."""
-    scope = Scope(part.name for part in term.parts() if isinstance(part, Symbol))
-    pieces: list[str] = []
-    pending: list[Term | str | None] = [term]
-    while pending:
-        part = pending.pop()
-        if part is None:
-            scope.leave()
-        elif isinstance(part, str):
-            pieces.append(part)
-        elif isinstance(part, Application):
-            pending += (")", part.argument, " ", part.function, "(")
-        elif isinstance(part, Lambda):
-            pieces.append(f"(LAM {lisp_symbol(scope.enter(part.hint))} ")
-            pending += (")", None, part.body)
-        elif isinstance(part, Variable):
-            pieces.append(lisp_symbol(scope.name(part)))
-        elif isinstance(part, Symbol):
-            pieces.append(lisp_symbol(part.name))
-        elif isinstance(part, Constant):
-            pieces.append(lisp_string(part.name))
-    return "".join(pieces)
+    return printed(term, _lisp_layout)
+
+
+def _lisp_layout(part: Node, scope: Scope) -> Pieces:
+    if isinstance(part, Application):
+        return "(", part.function, " ", part.argument, ")"
+    if isinstance(part, Lambda):
+        return f"(LAM {lisp_symbol(scope.enter(part.hint))} ", part.body, None, ")"
+    if isinstance(part, Constant):
+        return (lisp_string(part.name),)
+    return (lisp_symbol(scope.name(part) if isinstance(part, Variable) else part.name),)
 
 
 def lisp_string(text: str) -> str:

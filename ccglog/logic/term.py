@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from ccglog.base.display import Displayed
@@ -252,6 +253,7 @@ class Scope:
         return f"#{outside}" if outside >= 0 else self._names[-1 - variable.index]
 
 
+@lru_cache(maxsize=1 << 12)
 def spell_constant(name: str) -> str:
     lowered = name.lower()
     if is_plain(lowered) and upper(lowered) == name:
@@ -259,29 +261,41 @@ def spell_constant(name: str) -> str:
     return f"!|{name}|" if '"' in name else f'"{name}"'
 
 
-def spell(term: Term, lambda_sign: str = "\\", constant: Callable[[str], str] = spell_constant) -> str:
-    """The term in `.ccg` notation, or in a notation of the same shape."""
-    scope = Scope(part.name for part in term.parts() if isinstance(part, Symbol))
-    pieces: list[str] = []
+Node = Variable | Constant | Symbol | Lambda | Application
+Pieces = Sequence[Term | str | None]
+"""Text, and terms that are still to be printed. `None` ends the scope of a variable."""
+
+
+def printed(term: Term, layout: Callable[[Any, Scope], Pieces], reserved: Iterable[str] | None = None) -> str:
+    """The term in the notation whose `layout` gives the pieces of each part."""
+    scope = Scope(reserved or (part.name for part in term.parts() if isinstance(part, Symbol)))
+    text: list[str] = []
     pending: list[Term | str | None] = [term]
     while pending:
         part = pending.pop()
-        if part is None:
+        if isinstance(part, str):
+            text.append(part)
+        elif part is None:
             scope.leave()
-        elif isinstance(part, str):
-            pieces.append(part)
-        elif isinstance(part, Application):
-            function, argument = part.function, part.argument
-            pending += (")", argument, " (") if argument.size > 1 else (argument, " ")
-            pending += (")", function, "(") if isinstance(function, Lambda) else (function,)
-        elif isinstance(part, Lambda):
-            name = scope.enter(part.hint)
-            pieces.append(f"{lambda_sign}{name}{'' if isinstance(part.body, Lambda) else '.'}")
-            pending += (None, part.body)
-        elif isinstance(part, Variable):
-            pieces.append(scope.name(part))
-        elif isinstance(part, Constant):
-            pieces.append(constant(part.name))
-        elif isinstance(part, Symbol):
-            pieces.append(written(part.name))
-    return "".join(pieces)
+        else:
+            pending += layout(part, scope)[::-1]
+    return "".join(text)
+
+
+def spell(term: Term, lambda_sign: str = "\\", constant: Callable[[str], str] = spell_constant) -> str:
+    """The term in `.ccg` notation, or in a notation of the same shape."""
+
+    def layout(part: Node, scope: Scope) -> Pieces:
+        if isinstance(part, Application):
+            left = ("(", part.function, ")") if isinstance(part.function, Lambda) else (part.function,)
+            return (
+                (*left, " (", part.argument, ")") if part.argument.size > 1 else (*left, " ", part.argument)
+            )
+        if isinstance(part, Lambda):
+            dot = "" if isinstance(part.body, Lambda) else "."
+            return f"{lambda_sign}{scope.enter(part.hint)}{dot}", part.body, None
+        if isinstance(part, Variable):
+            return (scope.name(part),)
+        return (constant(part.name) if isinstance(part, Constant) else written(part.name),)
+
+    return printed(term, layout)
