@@ -41,9 +41,9 @@ _PAGES = r"""% Each derivation gets a page of its own size, ready for \includegr
   \shipout\box0 }"""
 
 
-def _fill(template: str, *content: str, columns: int = 1) -> str:
+def _fill(pattern: str, *content: str, columns: int = 1) -> str:
     values = {"n": str(columns), **{str(number): each for number, each in enumerate(content, 1)}}
-    return re.sub("#([n12])", lambda found: values[found[1]], template)
+    return re.sub("#([n12])", lambda found: values[found[1]], pattern)
 
 
 def _letters(piece: Piece, shape: str) -> str:
@@ -100,14 +100,14 @@ def _row(cells: Iterable[tuple[Box, str]]) -> str:
 
 
 def _table(figure: Figure, label: Callable[[Box], Label], macros: MacroSet) -> str:
-    def cell(box: Box, template: str, line: Line) -> tuple[Box, str]:
-        content, columns = _fill(template, _mathematics(line, macros)), box.last - box.first
+    def cell(box: Box, pattern: str, line: Line) -> tuple[Box, str]:
+        content, columns = _fill(pattern, _mathematics(line, macros)), box.last - box.first
         return box, _fill(macros.cell, content, columns=columns) if box.children else content
 
     def rule(box: Box) -> tuple[Box, str]:
         name = box.proof.rule or ""
-        template = macros.named_rules.get(name, macros.rule) if box.children else macros.underline
-        return box, _fill(template, _mathematics(set_rule(name), macros), columns=box.last - box.first)
+        pattern = macros.named_rules.get(name, macros.rule) if box.children else macros.underline
+        return box, _fill(pattern, _mathematics(set_rule(name), macros), columns=box.last - box.first)
 
     rows = figure.rows()
     text = _row((box, _fill(macros.word, escaped(box.heading))) for box in rows[0])

@@ -10,7 +10,7 @@ from ccglog.render.style import Macros
 
 @dataclass(frozen=True, kw_only=True)
 class MacroSet:
-    """Each string is a template. In it, `#n` is a number of columns, and `#1` and `#2` are content."""
+    """Each string is a pattern. In it, `#n` is a number of columns, and `#1` and `#2` are content."""
 
     package: str = ""
     table: str
@@ -37,10 +37,10 @@ def _slashes(forward: str, backward: str) -> dict[str, str]:
     }
 
 
-def _both_ways(template: str, names: Mapping[str, str]) -> dict[str, str]:
+def _both_ways(pattern: str, names: Mapping[str, str]) -> dict[str, str]:
     """Both packages name a rule's macro with an f for forward and a b for backward, at the `?`."""
     return {
-        arrow + rule: template.replace("#1", macro.replace("?", letter))
+        arrow + rule: pattern.replace("#1", macro.replace("?", letter))
         for rule, macro in names.items()
         for arrow, letter in ((">", "f"), ("<", "b"))
     }
