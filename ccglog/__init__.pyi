@@ -1,124 +1,78 @@
+# The public names, one a line. Type checkers read this list, and so does __init__.py.
+
 from ccglog import treebanks as treebanks
-from ccglog.base.errors import EngineError, Error, LimitError, ReadError
-from ccglog.base.limits import Limits
-from ccglog.diagnosis import Explanation, Verification, check, explain, run_suite, verify
-from ccglog.grammar import Entry, Grammar, UnaryRule
-from ccglog.grammar.category import Atom, Category, Functor, Open, Singleton
-from ccglog.grammar.formats import load, loads
-from ccglog.grammar.formats.writing import dumps
-from ccglog.grammar.notation import category, lf
-from ccglog.learning.lexicon import Learning, learn
-from ccglog.learning.ranking import (
-    Evaluation,
-    Ranking,
-    RankingModel,
-    RuleStep,
-    Training,
-    closed_form,
-    evaluate,
-    load_pairs,
-    rank,
-    save,
-    train,
-)
-from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable
-from ccglog.logic.equivalence import Equivalence, compare, equivalent, reduction_steps
-from ccglog.logic.normal_form import normalize
-from ccglog.parsing.forest import Chart, Derivation, Forest, Reading
-from ccglog.parsing.parser import Parser
-from ccglog.parsing.rules.combining import combine
-from ccglog.parsing.rules.listing import active_rules
-from ccglog.parsing.rules.raising import raising_rules
-from ccglog.render.documents import to_html, to_latex, to_svg
-from ccglog.render.report import SentenceReport
-from ccglog.render.reporting import report
-from ccglog.text.parser import AStarParser
-from ccglog.text.results import Parse, Parses
-from ccglog.text.tagging import (
-    Tagger,
-    TaggerModel,
-    TaggerReport,
-    evaluate_tagger,
-    load_tagger,
-    tokenize,
-    train_tagger,
-)
-from ccglog.treebanks.conversion import convert_treebank
-from ccglog.workbench.serving import serve
+from ccglog.base.errors import EngineError as EngineError
+from ccglog.base.errors import Error as Error
+from ccglog.base.errors import LimitError as LimitError
+from ccglog.base.errors import ReadError as ReadError
+from ccglog.base.limits import Limits as Limits
+from ccglog.diagnosis import Explanation as Explanation
+from ccglog.diagnosis import Verification as Verification
+from ccglog.diagnosis import check as check
+from ccglog.diagnosis import explain as explain
+from ccglog.diagnosis import run_suite as run_suite
+from ccglog.diagnosis import verify as verify
+from ccglog.grammar import Entry as Entry
+from ccglog.grammar import Grammar as Grammar
+from ccglog.grammar import UnaryRule as UnaryRule
+from ccglog.grammar.category import Atom as Atom
+from ccglog.grammar.category import Category as Category
+from ccglog.grammar.category import Functor as Functor
+from ccglog.grammar.category import Open as Open
+from ccglog.grammar.category import Singleton as Singleton
+from ccglog.grammar.formats import load as load
+from ccglog.grammar.formats import loads as loads
+from ccglog.grammar.formats.writing import dumps as dumps
+from ccglog.grammar.notation import category as category
+from ccglog.grammar.notation import lf as lf
+from ccglog.learning.lexicon import Learning as Learning
+from ccglog.learning.lexicon import learn as learn
+from ccglog.learning.ranking import Evaluation as Evaluation
+from ccglog.learning.ranking import Ranking as Ranking
+from ccglog.learning.ranking import RankingModel as RankingModel
+from ccglog.learning.ranking import RuleStep as RuleStep
+from ccglog.learning.ranking import Training as Training
+from ccglog.learning.ranking import closed_form as closed_form
+from ccglog.learning.ranking import evaluate as evaluate
+from ccglog.learning.ranking import load_pairs as load_pairs
+from ccglog.learning.ranking import rank as rank
+from ccglog.learning.ranking import save as save
+from ccglog.learning.ranking import train as train
+from ccglog.logic import Application as Application
+from ccglog.logic import Constant as Constant
+from ccglog.logic import Lambda as Lambda
+from ccglog.logic import Symbol as Symbol
+from ccglog.logic import Term as Term
+from ccglog.logic import Variable as Variable
+from ccglog.logic.equivalence import Equivalence as Equivalence
+from ccglog.logic.equivalence import compare as compare
+from ccglog.logic.equivalence import equivalent as equivalent
+from ccglog.logic.equivalence import reduction_steps as reduction_steps
+from ccglog.logic.normal_form import normalize as normalize
+from ccglog.parsing.forest import Chart as Chart
+from ccglog.parsing.forest import Derivation as Derivation
+from ccglog.parsing.forest import Forest as Forest
+from ccglog.parsing.forest import Reading as Reading
+from ccglog.parsing.parser import Parser as Parser
+from ccglog.parsing.rules.combining import combine as combine
+from ccglog.parsing.rules.listing import active_rules as active_rules
+from ccglog.parsing.rules.raising import raising_rules as raising_rules
+from ccglog.render.documents import to_html as to_html
+from ccglog.render.documents import to_latex as to_latex
+from ccglog.render.documents import to_svg as to_svg
+from ccglog.render.report import SentenceReport as SentenceReport
+from ccglog.render.reporting import report as report
+from ccglog.text.parser import AStarParser as AStarParser
+from ccglog.text.results import Parse as Parse
+from ccglog.text.results import Parses as Parses
+from ccglog.text.tagging import Tagger as Tagger
+from ccglog.text.tagging import TaggerModel as TaggerModel
+from ccglog.text.tagging import TaggerReport as TaggerReport
+from ccglog.text.tagging import evaluate_tagger as evaluate_tagger
+from ccglog.text.tagging import load_tagger as load_tagger
+from ccglog.text.tagging import tokenize as tokenize
+from ccglog.text.tagging import train_tagger as train_tagger
+from ccglog.treebanks.conversion import convert_treebank as convert_treebank
+from ccglog.workbench.serving import serve as serve
 
 __version__: str
-__all__ = [
-    "AStarParser",
-    "Application",
-    "Atom",
-    "Category",
-    "Chart",
-    "Constant",
-    "Derivation",
-    "EngineError",
-    "Entry",
-    "Equivalence",
-    "Error",
-    "Evaluation",
-    "Explanation",
-    "Forest",
-    "Functor",
-    "Grammar",
-    "Lambda",
-    "Learning",
-    "LimitError",
-    "Limits",
-    "Open",
-    "Parse",
-    "Parser",
-    "Parses",
-    "Ranking",
-    "RankingModel",
-    "ReadError",
-    "Reading",
-    "RuleStep",
-    "SentenceReport",
-    "Singleton",
-    "Symbol",
-    "Tagger",
-    "TaggerModel",
-    "TaggerReport",
-    "Term",
-    "Training",
-    "UnaryRule",
-    "Variable",
-    "Verification",
-    "active_rules",
-    "category",
-    "check",
-    "closed_form",
-    "combine",
-    "compare",
-    "convert_treebank",
-    "dumps",
-    "equivalent",
-    "evaluate",
-    "evaluate_tagger",
-    "explain",
-    "learn",
-    "lf",
-    "load",
-    "load_pairs",
-    "load_tagger",
-    "loads",
-    "normalize",
-    "raising_rules",
-    "rank",
-    "reduction_steps",
-    "report",
-    "run_suite",
-    "save",
-    "serve",
-    "to_html",
-    "to_latex",
-    "to_svg",
-    "tokenize",
-    "train",
-    "train_tagger",
-    "verify",
-]

@@ -17,20 +17,6 @@ from ccglog.base.decoding import clean, decode, is_wide
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 
-__all__ = [
-    "FilePath",
-    "Source",
-    "bundled",
-    "check_output",
-    "clean",
-    "decode",
-    "given_text",
-    "read_bytes",
-    "read_lines",
-    "read_source",
-    "write_file",
-]
-
 FilePath = str | os.PathLike[str]
 
 

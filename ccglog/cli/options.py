@@ -97,6 +97,17 @@ rule_options = gathered(
 )
 """Passes `rule_options: RuleOptions`."""
 
+
+def parser_options(command: Command) -> Command:
+    """Passes `parser`, for the argument GRAMMAR and the options of rules and limits."""
+
+    @functools.wraps(command)
+    def run(grammar: str, rule_options: RuleOptions, limits: Limits, **given: Any) -> Any:
+        return command(parser=rule_options.parser(load_grammar(grammar, limits), limits), **given)
+
+    return rule_options(limit_options(run))
+
+
 goal_option = click.option(
     "--goal",
     "goal",

@@ -5,5 +5,3 @@ from ccglog.diagnosis.failures.explanation import Explanation, explain
 from ccglog.diagnosis.suites import run_suite
 from ccglog.diagnosis.verification import verify
 from ccglog.diagnosis.verified import Verification
-
-__all__ = ["Explanation", "Verification", "check", "explain", "run_suite", "verify"]

@@ -13,17 +13,3 @@ from ccglog.logic.term import (
     bind_names,
     map_leaves,
 )
-
-__all__ = [
-    "IDENTITY",
-    "Application",
-    "Constant",
-    "Lambda",
-    "Symbol",
-    "Term",
-    "Variable",
-    "apply",
-    "bind_names",
-    "map_leaves",
-    "normalize",
-]

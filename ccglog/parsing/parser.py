@@ -27,9 +27,6 @@ _UNKNOWN_CATEGORIES = ("@x\\*@x", "@x/*@x")
 _UNKNOWN_LF = "\\p.!unknown p"
 
 
-__all__ = ["Goal", "Parser", "parser_of"]
-
-
 class _Words(NamedTuple):
     tokens: Sequence[Token]
     seeds: list[Seed]

@@ -16,8 +16,6 @@ from ccglog.render.reporting import report
 from ccglog.render.style import Features, Lfs, Macros, Style
 from ccglog.render.typography import Line, set_category, set_lf
 
-__all__ = ["to_html", "to_latex", "to_svg"]
-
 
 class Format(NamedTuple):
     part: Callable[[SentenceReport, Style], Part]

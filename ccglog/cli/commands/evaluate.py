@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import click
 
-from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, batch_options
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.output import YES, json_line, progress, warn
 from ccglog.learning.ranking import evaluate, load_pairs
-from ccglog.parsing.parser import Goal
+from ccglog.parsing.parser import Goal, Parser
 
 
 @click.command()
@@ -19,22 +18,19 @@ from ccglog.parsing.parser import Goal
 @click.option(
     "--mistakes", is_flag=True, help="List each pair that is not right, with the LF that was found."
 )
-@options.rule_options
 @options.goal_option
 @feature_options
 @options.format_option()
 @batch_options
-@options.limit_options
+@options.parser_options
 def command(
-    grammar: str,
+    parser: Parser,
     data: tuple[str, ...],
     mistakes: bool,
-    rule_options: options.RuleOptions,
     goal: Goal,
     feature_options: FeatureOptions,
     output_format: str,
     batch: Batch,
-    limits: Limits,
 ) -> int:
     """Measure how often the most likely LF is the gold one.
 
@@ -45,8 +41,8 @@ def command(
       ccglog evaluate trained.ccg held-out.supervision
       ccglog evaluate trained.ccg held-out.supervision --mistakes --jobs 4
     """
-    model = feature_options.model(rule_options.parser(options.load_grammar(grammar, limits), limits))
-    pairs = [pair for path in data for pair in load_pairs(path, limits)]
+    model = feature_options.model(parser)
+    pairs = [pair for path in data for pair in load_pairs(path, parser.limits)]
     with batch.executor() as executor:
         found = evaluate(model, pairs, goal, executor=executor, progress=progress)
     for verdict in found.verdicts:

@@ -7,13 +7,12 @@ from functools import partial
 
 import click
 
-from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, one_by_one, sentences
 from ccglog.cli.commands._ranking import FeatureOptions, feature_options
 from ccglog.cli.reports import Output, output_options
 from ccglog.learning.ranking import RankingModel, rank
-from ccglog.parsing.parser import Goal
+from ccglog.parsing.parser import Goal, Parser
 from ccglog.render.reporting import report
 
 
@@ -21,7 +20,6 @@ from ccglog.render.reporting import report
 @click.argument("grammar")
 @click.argument("sentence", required=False)
 @input_option
-@options.rule_options
 @options.goal_option
 @options.limit_option(10, "Show the N most likely LFs.")
 @click.option(
@@ -34,19 +32,17 @@ from ccglog.render.reporting import report
 @feature_options
 @output_options()
 @batch_options
-@options.limit_options
+@options.parser_options
 def command(
-    grammar: str,
+    parser: Parser,
     sentence: str | None,
     input_file: str | None,
-    rule_options: options.RuleOptions,
     goal: Goal,
     limit: int,
     best: int,
     feature_options: FeatureOptions,
     output: Output,
     batch: Batch,
-    limits: Limits,
 ) -> int:
     """Show the most likely LFs of a sentence under the grammar's weights.
 
@@ -57,9 +53,9 @@ def command(
       ccglog rank dining "kim ate noodles with chopsticks"
       ccglog rank trained.ccg --input sentences.txt --limit 3 --format json
     """
-    model = feature_options.model(rule_options.parser(options.load_grammar(grammar, limits), limits))
+    model = feature_options.model(parser)
     work = partial(_ranked, model, model.parser.goals(goal), output.limit(limit), best, output)
-    return output.run(batch, one_by_one(work), sentences(sentence, input_file, limits), limits)
+    return output.run(batch, one_by_one(work), sentences(sentence, input_file, parser.limits), parser.limits)
 
 
 def _ranked(model: RankingModel, goal: Goal, limit: int, best: int, output: Output, sentence: str) -> Outcome:

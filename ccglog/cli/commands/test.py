@@ -9,34 +9,30 @@ from dataclasses import dataclass
 import click
 
 from ccglog.base.errors import Place
-from ccglog.base.limits import Limits
 from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, one_by_one, show
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import ERROR, NO, YES, json_line
 from ccglog.diagnosis.suites import Case, Tester, suite_of
-from ccglog.parsing.parser import Goal
+from ccglog.parsing.parser import Goal, Parser
 
 
 @click.command()
 @click.argument("grammar")
 @click.argument("suite", required=False)
 @comparing_options
-@options.rule_options
 @options.goal_option
 @options.format_option()
 @batch_options
-@options.limit_options
+@options.parser_options
 def command(
-    grammar: str,
+    parser: Parser,
     suite: str | None,
     comparing: Comparing,
-    rule_options: options.RuleOptions,
     goal: Goal,
     output_format: str,
     batch: Batch,
-    limits: Limits,
 ) -> int:
     """Run a grammar's regression suite.
 
@@ -52,14 +48,15 @@ def command(
       ccglog test english
       ccglog test my.ccg my.suite --modulo eta
     """
-    parser = rule_options.parser(options.load_grammar(grammar, limits), limits)
     cases = suite_of(parser, suite)
     as_json = output_format == "json"
     goals = goal and parser.goals(goal)
     tester = Tester(parser, goals, comparing.modulo, comparing.connectives)
     inputs = [(Place(case.place.file, case.place.line), case) for case in cases]
     statuses: Counter[int] = Counter()
-    with closing(batch.outcomes(one_by_one(_Test(tester, as_json)), inputs, limits, as_json)) as outcomes:
+    with closing(
+        batch.outcomes(one_by_one(_Test(tester, as_json)), inputs, parser.limits, as_json)
+    ) as outcomes:
         for outcome in outcomes:
             show(outcome)
             statuses[outcome.status] += 1

@@ -7,14 +7,13 @@ from functools import partial
 
 import click
 
-from ccglog.base.limits import Limits
 from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, one_by_one, sentences
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import NO, YES, json_line
 from ccglog.diagnosis import Verification, verify
 from ccglog.grammar.notation import lf as read_lf
-from ccglog.parsing.parser import Goal
+from ccglog.parsing.parser import Goal, Parser
 
 
 @click.command()
@@ -24,27 +23,24 @@ from ccglog.parsing.parser import Goal
 @click.option("--expect", metavar="LF", help="Fail unless some reading has this LF.")
 @click.option("--unique", is_flag=True, help="Fail unless all derivations mean the same.")
 @comparing_options
-@options.rule_options
 @options.goal_option
 @options.limit_option(20, "Show at most N classes.")
 @options.format_option()
 @options.notation_option
 @batch_options
-@options.limit_options
+@options.parser_options
 def command(
-    grammar: str,
+    parser: Parser,
     sentence: str | None,
     input_file: str | None,
     expect: str | None,
     unique: bool,
     comparing: Comparing,
-    rule_options: options.RuleOptions,
     goal: Goal,
     limit: int,
     output_format: str,
     notation: str,
     batch: Batch,
-    limits: Limits,
 ) -> int:
     """Sort a sentence's derivations by meaning, and check them.
 
@@ -56,14 +52,13 @@ def command(
       ccglog verify english "Anna saw the pilot with a telescope"
       ccglog verify english "United serves Miami" --unique --expect '!serve !miami !united'
     """
-    expected = None if expect is None else read_lf(expect, limits)
-    parser = rule_options.parser(options.load_grammar(grammar, limits), limits)
+    expected = None if expect is None else read_lf(expect, parser.limits)
     checks = partial(
         verify, expect=expected, unique=unique, modulo=comparing.modulo, connectives=comparing.connectives
     )
     as_json = output_format == "json"
     work = partial(_shown, partial(checks, parser, goal=parser.goals(goal)), limit, notation, as_json)
-    return batch.run(one_by_one(work), sentences(sentence, input_file, limits), limits, as_json)
+    return batch.run(one_by_one(work), sentences(sentence, input_file, parser.limits), parser.limits, as_json)
 
 
 def _shown(

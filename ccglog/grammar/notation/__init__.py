@@ -3,5 +3,3 @@
 from ccglog.grammar.notation.reader import RuleStatement, WordStatement, category, read_statement
 from ccglog.grammar.notation.repeats import StatementReader
 from ccglog.logic.reading import lf, read_lf
-
-__all__ = ["RuleStatement", "StatementReader", "WordStatement", "category", "lf", "read_lf", "read_statement"]

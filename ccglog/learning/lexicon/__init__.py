@@ -1,5 +1,3 @@
 """Learning a lexicon from sentences paired with LFs."""
 
 from ccglog.learning.lexicon.rounds import Learning, learn
-
-__all__ = ["Learning", "learn"]

@@ -8,17 +8,3 @@ from ccglog.learning.ranking.model import RankingModel
 from ccglog.learning.ranking.ranking import Ranking, rank
 from ccglog.learning.ranking.symbolic import closed_form
 from ccglog.learning.ranking.training import Training, train
-
-__all__ = [
-    "Evaluation",
-    "Ranking",
-    "RankingModel",
-    "RuleStep",
-    "Training",
-    "closed_form",
-    "evaluate",
-    "load_pairs",
-    "rank",
-    "save",
-    "train",
-]

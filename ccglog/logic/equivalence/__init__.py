@@ -2,5 +2,3 @@
 
 from ccglog.logic.equivalence.comparison import Equivalence, compare, equivalent
 from ccglog.logic.equivalence.orders import reduction_steps
-
-__all__ = ["Equivalence", "compare", "equivalent", "reduction_steps"]

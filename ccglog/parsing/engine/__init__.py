@@ -1,5 +1,3 @@
 """The bridge to SWI-Prolog: text goes in, and text comes out."""
 
 from ccglog.parsing.engine.worker import ask, decode_reply, is_starting, warm_up
-
-__all__ = ["ask", "decode_reply", "is_starting", "warm_up"]

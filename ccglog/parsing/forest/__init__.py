@@ -4,5 +4,3 @@ from ccglog.parsing.forest.chart import Chart
 from ccglog.parsing.forest.derivation import Derivation
 from ccglog.parsing.forest.forest import Forest, Reading
 from ccglog.parsing.forest.packed import PackedChart
-
-__all__ = ["Chart", "Derivation", "Forest", "PackedChart", "Reading"]
