@@ -9,7 +9,7 @@ use, so that a program pays only for what it needs.
 
 import importlib
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 with open(f"{__path__[0]}/__init__.pyi", encoding="utf-8") as _stub:
     _MODULE_OF = {words[3]: words[1] for words in map(str.split, _stub) if words[4:5] == ["as"]}

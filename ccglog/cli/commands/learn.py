@@ -24,12 +24,12 @@ from ccglog.learning.lexicon.rounds import (
     learn,
     load_lexicon,
 )
-from ccglog.learning.lexicon.templates import DEFAULT_TEMPLATES
+from ccglog.learning.lexicon.templates import DEFAULT_TRIGGERS
 
 
-def _show_templates(context: click.Context, parameter: click.Parameter, asked: bool) -> None:
+def _show_triggers(context: click.Context, parameter: click.Parameter, asked: bool) -> None:
     if asked:
-        print(read_source(DEFAULT_TEMPLATES).text, end="")
+        print(read_source(DEFAULT_TRIGGERS).text, end="")
         context.exit()
 
 
@@ -40,14 +40,17 @@ def _show_templates(context: click.Context, parameter: click.Parameter, asked: b
 @click.option(
     "--types", metavar="FILE", help="SPF's file of subtypes. By default they are guessed from DATA."
 )
-@click.option("--templates", metavar="FILE", help="Use these trigger templates, rules and settings.")
 @click.option(
+    "--triggers", "--templates", "templates", metavar="FILE", help="Use these triggers, rules and settings."
+)
+@click.option(
+    "--show-triggers",
     "--show-templates",
     is_flag=True,
     is_eager=True,
     expose_value=False,
-    callback=_show_templates,
-    help="Print the default templates, to start your own from.",
+    callback=_show_triggers,
+    help="Print the default triggers, to start your own from.",
 )
 @click.option("--rounds", type=click.IntRange(1), default=DEFAULT_ROUNDS, metavar="N", show_default=True)
 @click.option(

@@ -20,7 +20,7 @@ from ccglog.logic import Constant, Term, map_leaves
 from ccglog.logic.equivalence.canonical import canonical
 from ccglog.logic.types import Types, type_of
 
-DEFAULT_TEMPLATES = Path(__file__).with_name("default.templates")
+DEFAULT_TRIGGERS = Path(__file__).with_name("triggers.ccg")
 
 
 class Sense(NamedTuple):
@@ -42,7 +42,7 @@ class Trigger:
 
 
 def load_templates(path: FilePath | None, limits: Limits) -> Grammar:
-    written = load(DEFAULT_TEMPLATES if path is None else path, limits)
+    written = load(DEFAULT_TRIGGERS if path is None else path, limits)
     for entry in written.entries:
         for name in constants_of(entry.lf):
             if name.startswith("?") and not type_of(name):

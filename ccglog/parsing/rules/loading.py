@@ -17,7 +17,7 @@ from ccglog.parsing.manners import BaseParser
 from ccglog.parsing.rules.rulebook import Rulebook
 
 T = TypeVar("T")
-_TEMPLATE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
+_METARULE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
 # A quotation in curly quotes, after the places where Prolog takes them as they are.
 _QUOTATION = re.compile(
     r"""%.*|/\*(?s:.*?)(?:\*/|\Z)|\b0'\\?.|'(?:\\.|[^'\\])*'?|"(?:\\.|[^"\\])*"?"""
@@ -48,7 +48,7 @@ def read_rule_files(
     limits: Limits = DEFAULT_LIMITS,
     grammar: Grammar | None = None,
 ) -> list[Source]:
-    """The Prolog text of the files that `grammar` names, then of `paths`. Templates are compiled.
+    """The Prolog text of the files that `grammar` names, then of `paths`. Metarules are compiled.
 
     The name of a bundled file will do for its path.
     """
@@ -98,7 +98,7 @@ def _find(path: FilePath) -> FilePath:
 
 
 def _named_by(setting: Setting, limits: Limits) -> Source:
-    """Loading a grammar must run nobody's code, so it can name only templates and bundled files."""
+    """Loading a grammar must run nobody's code, so it can name only metarules and bundled files."""
     place = setting.place or Place("<grammar>")
     beside = Path(place.file).parent / setting.value
     if beside.suffix.lower() == ".meta" and os.path.isfile(beside):
@@ -115,12 +115,12 @@ def _named_by(setting: Setting, limits: Limits) -> Source:
 def _read(path: FilePath, limits: Limits) -> Source:
     source = read_source(path, limits)
     suffix = Path(path).suffix.lower()
-    if suffix == ".meta" or (suffix != ".pl" and _TEMPLATE_START.search(source.text)):
-        from ccglog.parsing.rules.meta import compile_templates
+    if suffix == ".meta" or (suffix != ".pl" and _METARULE_START.search(source.text)):
+        from ccglog.parsing.rules.meta import compile_metarules
 
-        return compile_templates(source, limits)
+        return compile_metarules(source, limits)
     if suffix != ".pl" and "==>" not in source.text:
-        raise Error(f"{source.name}: this is not a rule file: expected clauses with ==>, or TYPE = templates")
+        raise Error(f"{source.name}: this is not a rule file: expected clauses with ==>, or TYPE = metarules")
     return Source(_QUOTATION.sub(_straightened, source.text), source.name)
 
 

@@ -95,8 +95,8 @@ def test_the_triggers_can_be_replaced(cli, write, tmp_path):
         write("d.supervision", "sleeps kim : !sleep !kim; sleeps lee : !sleep !lee;"),
         tmp_path / "out.ccg",
     )
-    templates = write("t.ccg", '%ccglog goal t\nname a := e : "?a:e";\nfirst b := t/e : "?p:<e,t>";')
-    assert cli("learn", data, "--templates", templates, "-o", out).status == 0
+    triggers = write("t.ccg", '%ccglog goal t\nname a := e : "?a:e";\nfirst b := t/e : "?p:<e,t>";')
+    assert cli("learn", data, "--triggers", triggers, "-o", out).status == 0
     assert {(e.word, str(e.category)) for e in ccglog.load(out).entries} == {
         ("kim", "e"),
         ("lee", "e"),
@@ -110,7 +110,8 @@ def test_the_triggers_can_be_replaced(cli, write, tmp_path):
         "needs a shape"
         in cli("learn", data, "--templates", write("b.ccg", 'a a := e : "?a";'), "-o", out).err
     )
-    assert ccglog.loads(cli("learn", "--show-templates").out).rules
+    assert ccglog.loads(cli("learn", "--show-triggers").out).rules
+    assert cli("learn", "--show-templates").out == cli("learn", "--show-triggers").out
 
 
 def test_a_pair_that_cannot_be_derived_is_named(cli, write, tmp_path):

@@ -1,3 +1,3 @@
 """The meta-grammar of Foreman and McMichael (2004): metarules that compile to rule clauses."""
 
-from ccglog.parsing.rules.meta.clauses import compile_templates
+from ccglog.parsing.rules.meta.clauses import compile_metarules

@@ -28,7 +28,7 @@ from ccglog.parsing.rules.meta.reader import read_metarules
 _OPERAND_LFS = "FGH"
 
 
-def compile_templates(source: Source, limits: Limits) -> Source:
+def compile_metarules(source: Source, limits: Limits) -> Source:
     """The Prolog text of a `.meta` file. Its errors are reported at the metarules' own lines."""
     lines: list[str] = []
     defined: set[str] = set()
