@@ -25,7 +25,7 @@ INTERNAL = {
     "Derivation": "label node partial_lf",
     "Forest": "nodes roots meanings",
     "Limits": "check",
-    "Parser": "rulebook",
+    "Parser": "has_own_rules rulebook",
     "RankingModel": "accept sees_lfs",
     "TaggerModel": "check",
     "Term": "loose normal parts spine",
@@ -57,7 +57,12 @@ def _names(module: ModuleType, source: griffe.Module, named: set[str]) -> Iterat
             section = "Errors" if issubclass(value, Exception) else section
             options["merge_init_into_class"] = name in named  # the manual shows users making one
             options["members"] = _members(source[name], value, named)
-        sections[section].append(f"::: {source[name].canonical_path}\n    options: {json.dumps(options)}")
+        entry = f"::: {source[name].canonical_path}\n    options: {json.dumps(options)}"
+        if (parts := getattr(value, "__match_args__", ())) and issubclass(
+            value, ccglog.Term | ccglog.Category
+        ):
+            entry += f"\n\nIn a `match` statement: `{name}({', '.join(parts)})`."
+        sections[section].append(entry)
     for title, entries in sections.items():
         yield from [f"## {title}", *entries] if entries else []
 
@@ -65,7 +70,8 @@ def _names(module: ModuleType, source: griffe.Module, named: set[str]) -> Iterat
 def _members(source: griffe.Class, value: type, named: set[str]) -> list[str]:
     fields = {name for name, field in getattr(value, "__dataclass_fields__", {}).items() if field.repr}
     fields |= {name for name, member in source.all_members.items() if "property" in member.labels}
-    wanted = {*named, *fields, *getattr(value, "_fields", ())} - set(INTERNAL.get(source.name, "").split())
+    wanted = {*named, *fields, *getattr(value, "_fields", ())}
+    wanted -= {name for each in value.__mro__ for name in INTERNAL.get(each.__name__, "").split()}
     return [name for name in source.all_members if name in wanted and not name.startswith("_")]
 
 
