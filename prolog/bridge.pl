@@ -8,7 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module(errors).
 :- use_module('deduction/signs').
-:- use_module('deduction/tables').
+:- use_module(tables).
 
 /** <module> The entry point for Python
 

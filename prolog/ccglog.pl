@@ -1,7 +1,5 @@
 :- module(ccglog,
-          [ use_rules/1,                % +Spec
-            use_rules/2,                % +Spec, +Files
-            derivable/1,                % +Sentence
+          [ derivable/1,                % +Sentence
             derivable/2,                % +Sentence, +Goal
             derivation/4,               % +Sentence, ?Category, -LF, -Tree
             reading/3,                  % +Sentence, ?Category, -LF
@@ -14,6 +12,7 @@
 :- use_module('deduction/combination').
 :- use_module('deduction/exhaustive').
 :- use_module('prompt/facts').
+:- reexport('prompt/facts', [use_rules/1, use_rules/2]).
 :- use_module('deduction/inference').
 :- use_module('prompt/reduction').
 :- use_module('deduction/signs').
@@ -28,17 +27,6 @@
 The grammar is the facts that have been consulted into `user`. A sentence is text, or a list of words
 in which a string is a quoted word. Categories and LFs are written as in rule files.
 */
-
-%!  use_rules(+Spec) is det.
-%!  use_rules(+Spec, +Files:list) is det.
-%
-%   From now on, use the rules of Spec, such as 'basic,+T', and those in the `.pl` Files.
-
-use_rules(Spec) :-
-    use_rules(Spec, []).
-
-use_rules(Spec, Files) :-
-    choose_rules(Spec, Files).
 
 %!  derivable(+Sentence) is semidet.
 %!  derivable(+Sentence, +Goal) is semidet.
@@ -93,8 +81,7 @@ tree(Parsed, Item, Trees) :-
     (   Step == 0
     ->  Trees = Parts
     ;   pairs_keys_values(Parts, Children, LFs),
-        step_meaning(Step, Rule, Function),
-        foldl(applied, LFs, Function, LF),
+        step_meaning(Step, Rule, LFs, LF),
         item_category(Item, Category),
         Trees = [step(Rule, Category, Children)-LF]
     ).
@@ -108,23 +95,25 @@ premises(parsed(Rulebook, Chart, _), item(Sign, Start, End), Step, [Left, Right]
     in_chart(Chart, Left),
     in_chart(Chart, Right),
     combination(Rulebook, LeftSign, RightSign, Results),
-    member(Sign-Step, Results).
+    member(result(Sign, Step, _), Results).
 premises(parsed(Rulebook, Chart, _), item(Sign, Start, End), Step, [item(Input, Start, End)]) :-
     in_chart(Chart, item(Input, Start, End)),
     unary_results(Rulebook, Input, Results),
-    member(Sign-Step, Results).
+    member(result(Sign, Step, _), Results).
 
 in_chart(Chart, item(Sign, Start, End)) :-
     chart_items(Chart, End, Items),
     member(Sign-Starts, Items),
     getbit(Starts, Start) =:= 1.
 
-step_meaning(Step, Rule, LF) :-
-    step(Step, Name, Text, Entry),
+step_meaning(Step, Rule, LFs, LF) :-
+    step(Step, Name, _, Entry),
     atom_string(Rule, Name),
-    ( Entry > 0 -> unary_lf(Entry, LF) ; read_meaning(Text, LF) ).
-
-applied(Argument, Function, Function@Argument).
+    (   Entry > 0
+    ->  unary_lf(Entry, Function),
+        LF = Function@LFs
+    ;   step_lf(Step, LFs, LF)
+    ).
 
 item_category(item(Sign, _, _), Notation) :-
     sign(Sign, sign(Category, _)),

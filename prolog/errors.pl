@@ -8,6 +8,7 @@
             set_limits/1                % +Limits
           ]).
 :- encoding(utf8).
+:- use_module(system_internals).
 :- meta_predicate at_place(+, 0), catch_ordinary(0, ?, 0).
 
 /** <module> Errors and limits
@@ -38,12 +39,12 @@ rule_error(Place, Format, Arguments) :-
 
 %!  at_place(+Place, :Goal) is nondet.
 %
-%   Calls Goal, and blames the clause at Place for any error that it throws.
+%   Calls Goal, and reports any error that it throws at Place.
 
 at_place(Place, Goal) :-
-    catch(Goal, Error, blame(Error, Place)).
+    catch(Goal, Error, rethrow_at(Error, Place)).
 
-blame(Error, Place) :-
+rethrow_at(Error, Place) :-
     (   passes_through(Error)
     ->  throw(Error)
     ;   error_text(Error, Text),
@@ -59,8 +60,7 @@ catch_ordinary(Goal, Catcher, Recovery) :-
 
 passes_through(ccglog(Error)) :- Error \= message(_).
 passes_through(inference_limit_exceeded).
-passes_through('$aborted').
-passes_through(unwind(_)).
+passes_through(Stop) :- aborts(Stop).
 
 %!  error_text(+Error, -Text:string) is det.
 %

@@ -5,6 +5,7 @@
             written_name/2              % +Atomic, -Name
           ]).
 :- encoding(utf8).
+:- use_module(names).
 
 /** <module> Categories as text
 
@@ -65,7 +66,7 @@ part(Category, Variables) -->
     { sub_atom(Name, 0, 1, _, @) -> Category = meta(Atomic) ; Category = Atomic }.
 
 singleton_words(String, Words) :-
-    downcase_atom(String, Lower),
+    folded(String, Lower),
     normalize_space(atom(Tidy), Lower),
     atomic_list_concat(Words, ' ', Tidy).
 
@@ -91,7 +92,7 @@ name(Name) -->
     ;   name_codes([Code|Codes]),
         { atom_codes(Written, [Code|Codes]) }
     ),
-    { downcase_atom(Written, Name) }.
+    { folded(Written, Name) }.
 
 name_codes(Codes) -->
     (   [Code], { \+ ends_name(Code) }
@@ -123,7 +124,7 @@ written_name(Atomic, Name) :-
     atom_codes(Atomic, Codes),
     (   name(Read, Codes, [])
     ->  Name = Read
-    ;   downcase_atom(Atomic, Lower),
+    ;   folded(Atomic, Lower),
         atomic_list_concat(['|', Lower, '|'], Name)
     ).
 
@@ -133,22 +134,24 @@ written_name(Atomic, Name) :-
 
 category_text(Category, Text) :-
     copy_term(Category, Copy),
-    pieces(Copy, count(0), Pieces, []),
+    pieces(Copy, Pieces, []),
+    term_variables(Pieces, Values),
+    foldl(name_variable, Values, 1, _),
     atomics_to_string(Pieces, Text).
 
-pieces(Open, _) --> { var(Open) }, !, [*].
-pieces(slash(Direction, Mode, Result, Argument), Count) -->
+pieces(Open) --> { var(Open) }, !, [*].
+pieces(slash(Direction, Mode, Result, Argument)) -->
     !,
-    operand(Result, Count), slash(Mode, Direction), operand(Argument, Count).
-pieces(featured(Name, Features), Count) --> !, [Name], feature_pieces(Features, '[', Count).
-pieces(meta(Atomic), Count) --> !, pieces(Atomic, Count).
-pieces(words(Words), _) --> !, { atomic_list_concat(Words, ' ', Joined) }, ['"', Joined, '"'].
-pieces(Name, _) --> [Name].
+    operand(Result), slash(Mode, Direction), operand(Argument).
+pieces(featured(Name, Features)) --> !, [Name], feature_pieces(Features, '[').
+pieces(meta(Atomic)) --> !, pieces(Atomic).
+pieces(words(Words)) --> !, { atomic_list_concat(Words, ' ', Joined) }, ['"', Joined, '"'].
+pieces(Name) --> [Name].
 
-operand(Category, Count) -->
+operand(Category) -->
     (   { needs_parentheses(Category) }
-    ->  ['('], pieces(Category, Count), [')']
-    ;   pieces(Category, Count)
+    ->  ['('], pieces(Category), [')']
+    ;   pieces(Category)
     ).
 
 needs_parentheses(Category) :-
@@ -171,18 +174,11 @@ slash(Mode, Direction) -->
     ;   { once(modality_mark(Mode, Code)), char_code(Mark, Code) }, [Mark]
     ).
 
-feature_pieces([], Before, _) --> ( { Before == '[' } -> [] ; [']'] ).
-feature_pieces([Name=Value|Features], Before, Count) -->
-    { var(Value) -> name_variable(Value, Count) ; true },
+feature_pieces([], Before) --> ( { Before == '[' } -> [] ; [']'] ).
+feature_pieces([Name=Value|Features], Before) -->
     ( { Value == ! } -> [Before, !, Name] ; [Before, Name, =, Value] ),
-    feature_pieces(Features, ',', Count).
+    feature_pieces(Features, ',').
 
-name_variable(Value, Count) :-
-    arg(1, Count, Used),
-    Next is Used + 1,
-    setarg(1, Count, Next),
-    (   Used < 3
-    ->  sub_atom(xyz, Used, 1, _, Letter),
-        atom_concat(?, Letter, Value)
-    ;   atom_concat('?x', Next, Value)
-    ).
+name_variable(Value, Number, Next) :-
+    ( arg(Number, names('?x', '?y', '?z'), Value) -> true ; atom_concat('?x', Number, Value) ),
+    Next is Number + 1.

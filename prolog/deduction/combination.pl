@@ -15,15 +15,14 @@
 :- use_module('../rulebook/rule_store').
 :- use_module('../rulebook/rulebook').
 :- use_module(signs).
-:- use_module(tables).
+:- use_module('../system_internals').
+:- use_module('../tables').
 
 /** <module> What signs make together
 
 Nothing here depends on a position in a sentence, so all of it is tabled across sentences. Both search
-strategies are built on it. A result is Sign-Step, and the step to a partial sign is 0.
+strategies are built on it. A result is result(Sign, Step, Price), and the step to a partial sign is 0.
 */
-
-:- table marked_word_sign/3, answers_goal/2.
 
 %!  word_sign(+Rulebook, +Text, +Words, -Sign) is det.
 %
@@ -33,7 +32,7 @@ word_sign(Rulebook, Text, Words, Sign) :-
     ( Words == [] -> Mark = none ; words_mark(Rulebook, Words, Mark) ),
     marked_word_sign(Text, Mark, Sign).
 
-marked_word_sign(Text, Words, Sign) :-
+tabled marked_word_sign(Text, Words, Sign) :-
     must_read(Text, Category),
     intern_sign(sign(Category, marks(word, Words, free, 0)), Sign).
 
@@ -45,30 +44,28 @@ must_read(Text, Category) :-
 %   The category of Sign matches one of Goals, or there are none.
 
 answers_goal(Goals, Sign) :-
-    sign(Sign, sign(Category, _)),
-    (   Goals == []
-    ->  true
-    ;   member(Text, Goals),
-        must_read(Text, Goal),
-        match(Goal, Category)
-    ->  true
+    goal_verdict(Goals, Sign, true).
+
+tabled goal_verdict(Goals, Sign, Verdict) :-
+    (   sign(Sign, sign(Category, _)),
+        ( Goals == [] ; member(Text, Goals), must_read(Text, Goal), match(Goal, Category) )
+    ->  Verdict = true
+    ;   Verdict = false
     ).
 
 %!  hooks(+Rulebook, +Side, +Sign, -Hooks:list(integer)) is det.
 %
 %   Two signs can combine only if the `left` hooks of the first and the `right` hooks of the second
-%   have a member in common. A hook is a hash of a rule and the shapes that its premises share.
+%   have a member in common. A hook is a hash of a rule's name and the shapes that its premises share.
 
-hooks(Rulebook, Side, Sign, Hooks) :-
-    tabled(Rulebook, find_hooks(Rulebook, Side, Sign), Hooks).
-
-find_hooks(Rulebook, Side, Sign, Hooks) :-
+tabled hooks(Rulebook, Side, Sign, Hooks) :-
     sign(Sign, Content),
     findall(Hook,
             ( joinable(Content, Rulebook, Side, Rule, Split, Categories),
               rule_join(Rule, Split, Side, Categories, Shared),
               maplist(shape, Shared, Shapes),
-              term_hash(hook(Rule, Split, Shapes), Hook)
+              rule(Rule, _, Name, _, _),
+              term_hash(hook(Name, Split, Shapes), Hook)
             ),
             Found),
     sort(Found, Hooks).
@@ -85,14 +82,28 @@ joinable(partial(Rule, Second, Third), _, right, Rule, 1, [B, C]) :-
 %
 %   Results are all that the rules make of two adjacent signs.
 
-combination(Rulebook, Left, Right, Results) :-
-    tabled(Rulebook, combine(Rulebook, Left, Right), Results).
-
-combine(Rulebook, Left, Right, Results) :-
+tabled combination(Rulebook, Left, Right, Results) :-
     sign(Left, LeftContent),
     sign(Right, RightContent),
     findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook, Result), Found),
-    sort(Found, Results).
+    priced(Found, Rulebook, Results).
+
+% The numbers of signs and steps depend on earlier sentences, so they must not decide the order.
+priced(Found, Rulebook, Results) :-
+    (   Found = [_, _|_]
+    ->  map_list_to_pairs(description, Found, Described),
+        sort(Described, Sorted),
+        pairs_values(Sorted, Ordered)
+    ;   Ordered = Found
+    ),
+    maplist(priced_result(Rulebook), Ordered, Results).
+
+description(Sign-Step, Name-Meaning-Entry-Record) :-
+    ( step(Step, Name, Meaning, Entry) -> true ; Name-Meaning-Entry = ""-""-0 ),
+    sign_record(Sign, [_|Record]).
+
+priced_result(Rulebook, Sign-Step, result(Sign, Step, Price)) :-
+    step_price(Rulebook, Step, Price).
 
 joined(sign(B, Marks2), sign(A, Marks1), Left-Right, Rulebook, Result) :-
     (   joining_rule(Rulebook, 2, Rule),
@@ -139,7 +150,7 @@ joined_words(Rulebook, Marks, Words) :-
 result_sign(Rule, Content, Sign) :-
     arg(1, Content, Category),
     limit(category_size, Largest),
-    '$term_size'(Category, _, Cells),   % term_size/2 without loading its library; about as many as it has letters
+    term_cells(Category, Cells),        % about as many as it has letters
     (   Cells =< Largest
     ->  true
     ;   throw(ccglog(limit(category_size, "a derived category keeps growing")))
@@ -164,12 +175,9 @@ closed(Category) :-
 %   Results are what the unary rules make of Sign in one step. Only rules later than the one that
 %   made Sign apply, so chains of them end.
 
-unary_results(Rulebook, Sign, Results) :-
-    tabled(Rulebook, find_unary(Rulebook, Sign), Results).
-
-find_unary(Rulebook, Sign, Results) :-
+tabled unary_results(Rulebook, Sign, Results) :-
     findall(Result, unary_result(Rulebook, Sign, Result), Found),
-    sort(Found, Results).
+    priced(Found, Rulebook, Results).
 
 unary_result(Rulebook, Input, Sign-Step) :-
     sign(Input, sign(A, Marks)),
@@ -184,13 +192,9 @@ unary_result(Rulebook, Input, Sign-Step) :-
 %
 %   Signs is the ordered set of Sign and all that unary rules make of it.
 
-unary_closure(Rulebook, Sign, Signs) :-
-    (   recall(Rulebook, closure(Sign), Known)
-    ->  Signs = Known
-    ;   unary_results(Rulebook, Sign, Results),
-        findall(Reached,
-                ( member(Next-_, Results), unary_closure(Rulebook, Next, Closure), member(Reached, Closure) ),
-                Found),
-        sort([Sign|Found], Signs),
-        keep(Rulebook, closure(Sign), Signs)
-    ).
+tabled unary_closure(Rulebook, Sign, Signs) :-
+    unary_results(Rulebook, Sign, Results),
+    findall(Reached,
+            ( member(result(Next, _, _), Results), unary_closure(Rulebook, Next, Closure), member(Reached, Closure) ),
+            Found),
+    sort([Sign|Found], Signs).

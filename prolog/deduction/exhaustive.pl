@@ -45,7 +45,7 @@ fill_columns(End, Length, Seeds0, Rulebook, Chart, Room0) :-
         work(Agenda, Items0, Rulebook, Chart, Items),
         empty_assoc(Nothing),
         arg(End, Chart, column(Items, _AsNeighbour, Nothing)),
-        take_room(Items, Room0, Room),
+        count_items(Items, Room0, Room),
         Next is End + 1,
         fill_columns(Next, Length, Seeds, Rulebook, Chart, Room)
     ).
@@ -55,11 +55,11 @@ ending_at([End-Item|Seeds0], End, [Item|Items], Seeds) :-
     ending_at(Seeds0, End, Items, Seeds).
 ending_at(Seeds, _, [], Seeds).
 
-take_room([], Room, Room) :-
+count_items([], Room, Room) :-
     ( Room >= 0 -> true ; throw(ccglog(limit(chart_items, ""))) ).
-take_room([_-Starts|Items], Room0, Room) :-
+count_items([_-Starts|Items], Room0, Room) :-
     Room1 is Room0 - popcount(Starts),
-    take_room(Items, Room1, Room).
+    count_items(Items, Room1, Room).
 
 % The driver. Nothing lies to the left of position 0, so it is never taken from the agenda.
 work(Agenda0, Items0, Rulebook, Chart, Items) :-
@@ -84,8 +84,8 @@ consequences([Sign-Starts|Items], Start, Rulebook, Column, New, Tail, Agenda0, A
     ),
     consequences(Items, Start, Rulebook, Column, More, Tail, Agenda1, Agenda).
 
-% What the sign Right makes with a column is the same wherever Right ends, so the column keeps it:
-% met(Lefts, Items, Starts).
+% A column's meetings are the chart's edges: for each sign Right that starts there, met(Lefts, Items, Starts).
+% They are the same wherever Right ends.
 meeting(Column, Rulebook, Right, Met) :-
     Column = column(Items, AsNeighbour, Meetings0),
     (   get_assoc(Right, Meetings0, Known)

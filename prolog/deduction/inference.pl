@@ -1,12 +1,16 @@
 :- module(ccg_inference,
           [ conclude/5,                 % +Rulebook, +Rule, +Categories, +Marks, -Conclusion
-            step/4                      % ?Step, ?Name, ?Meaning, ?Entry
+            step/4,                     % ?Step, ?Name, ?Meaning, ?Entry
+            step_lf/3,                  % +Step, +PremiseLFs, -LF
+            step_price/3                % +Rulebook, +Step, -Price
           ]).
 :- encoding(utf8).
 :- use_module('../errors').
 :- use_module('../notation/meanings').
 :- use_module('../notation/notation').
 :- use_module('../rulebook/rule_store').
+:- use_module('../rulebook/rulebook').
+:- use_module('../tables').
 
 /** <module> One use of one rule
 */
@@ -16,7 +20,7 @@
 %   The integer Step stands for a rule's name and its LF as a function of the premises' LFs.
 %   Entry is the number of the grammar's unary rule, or 0 for any other rule.
 
-:- dynamic step/4, step_key/2.
+:- dynamic step/4, step_key/3.
 
 %!  conclude(+Rulebook, +Rule, +Categories, +Marks, -Conclusion) is nondet.
 %
@@ -31,10 +35,10 @@ conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Ste
     member(Categories-Level-Result-Meaning, Solutions),
     rule(Rule, _, Name, Arity, Place),
     at_place(Place, ( result_category(Result, Level, Category), meaning(Meaning, Arity) )),
-    Meaning = meaning(LF, Text),
+    Meaning = meaning(LF, _),
     ( plain_application(LF) -> Kind = application ; Kind = other ),
     ( subsumes_term(@(entry(_), _), LF) -> LF = @(entry(Entry), _) ; Entry = 0 ),
-    intern_step(Name, Text, Entry, Step).
+    intern_step(Name, Meaning, Entry, Step).
 
 result_category(Result, Level, Category) :-
     (   \+ acyclic_term(Result)
@@ -47,13 +51,38 @@ result_category(Result, Level, Category) :-
 meaning(meaning(LF, Text), Arity) :-
     ( var(Text) -> meaning_text(LF, Arity, Text) ; true ).
 
-intern_step(Name, Meaning, Entry, Step) :-
+intern_step(Name, meaning(LF, Meaning), Entry, Step) :-
     variant_sha1(Name-Meaning-Entry, Key),
-    (   step_key(Key, Known)
+    (   step_key(Key, Known, _)
     ->  Step = Known
     ;   flag(ccglog_step, Last, Last + 1),
         Step is Last + 1,
         atom_string(Name, Text),
         assertz(step(Step, Text, Meaning, Entry)),
-        assertz(step_key(Key, Step))
+        assertz(step_key(Key, Step, LF))
+    ).
+
+%!  step_lf(+Step, +PremiseLFs, -LF) is det.
+%
+%   LF is what Step makes of PremiseLFs, unreduced.
+
+step_lf(Step, LFs, LF) :-
+    once(step_key(_, Step, Written)),
+    mapsubterms(premise_lf(LFs), Written, LF).
+
+premise_lf(LFs, Premise, LF) :- nonvar(Premise), Premise = premise(Position, _), nth1(Position, LFs, LF).
+
+%!  step_price(+Rulebook, +Step, -Price:integer) is det.
+%
+%   A price is an integer, so that sums are exact: a cost of 1 is 10^12. A step that neither applies one
+%   premise to the other nor hands one on costs 1 more, so the simplest of equal derivations wins.
+
+tabled step_price(Rulebook, Step, Price) :-
+    (   step(Step, Text, Meaning, _)
+    ->  atom_string(Name, Text),
+        rule_cost(Rulebook, Name, Cost),
+        Plain = ["\\p1.p1", "\\p1\\p2.p1", "\\p1\\p2.p2", "\\p1\\p2.(p1 p2)", "\\p1\\p2.(p2 p1)"],
+        ( memberchk(Meaning, Plain) -> Tie = 0 ; Tie = 1 ),
+        Price is round(min(Cost, 1.0e6) * 1.0e9) * 1000 + Tie
+    ;   Price = 0
     ).

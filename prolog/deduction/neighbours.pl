@@ -5,7 +5,7 @@
 :- encoding(utf8).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(combination).
-:- use_module(tables).
+:- use_module('../tables').
 
 /** <module> What a sign makes with all the signs that end where it starts
 
@@ -18,11 +18,11 @@ Only the signs that share a hook are tried.
 %   Neighbourhood stands for the ordered set Signs.
 
 neighbourhood(Rulebook, Signs, neighbourhood(Rulebook, Number, Signs, _Index)) :-
-    (   recall(Rulebook, Signs, Known)
-    ->  Number = Known
-    ;   flag(ccglog_neighbourhood, Number, Number + 1),
-        keep(Rulebook, Signs, Number)
-    ).
+    term_hash(Signs, Hash),
+    set_number(Hash, Rulebook, Signs, Number).
+
+tabled set_number(_Hash, _Rulebook, _Signs, Number) :-
+    next_number(neighbourhood, Number).
 
 %!  meet(+Neighbourhood, +Right, -Lefts, -Made) is det.
 %
@@ -30,23 +30,22 @@ neighbourhood(Rulebook, Signs, neighbourhood(Rulebook, Number, Signs, _Index)) :
 %   too, in order of sign. Places are the places in the set, from 1, of the signs that give it.
 
 meet(neighbourhood(Rulebook, Number, Signs, Index), Right, Lefts, Made) :-
-    (   recall(Rulebook, Number-Right, Known)
-    ->  Known = Lefts-Made
-    ;   ( var(Index) -> hook_index(Rulebook, Signs, Index) ; true ),
-        hooks(Rulebook, right, Right, Hooks),
-        findall(Left, ( member(Hook, Hooks), get_assoc(Hook, Index, Hooked), member(Left, Hooked) ), Found),
-        sort(Found, Candidates),
-        findall(Left-(Sign-Place), made(Rulebook, Candidates, Right, Left-Place, Sign), Pairs),
-        pairs_keys_values(Pairs, Combining, Results),
-        sort(Combining, Lefts),
-        grouped(Results, Made),
-        keep(Rulebook, Number-Right, Lefts-Made)
-    ).
+    met(Number, Right, using(Rulebook-Signs-Index), Lefts-Made).
+
+tabled met(_Number, Right, using(Rulebook-Signs-Index), Lefts-Made) :-
+    ( var(Index) -> hook_index(Rulebook, Signs, Index) ; true ),
+    hooks(Rulebook, right, Right, Hooks),
+    findall(Left, ( member(Hook, Hooks), get_assoc(Hook, Index, Hooked), member(Left, Hooked) ), Found),
+    sort(Found, Candidates),
+    findall(Left-(Sign-Place), made(Rulebook, Candidates, Right, Left-Place, Sign), Pairs),
+    pairs_keys_values(Pairs, Combining, Results),
+    sort(Combining, Lefts),
+    grouped(Results, Made).
 
 made(Rulebook, Candidates, Right, Left-Place, Sign) :-
     member(Left-Place, Candidates),
     combination(Rulebook, Left, Right, Results),
-    member(Result-_, Results),
+    member(result(Result, _, _), Results),
     unary_closure(Rulebook, Result, Signs),
     member(Sign, Signs).
 

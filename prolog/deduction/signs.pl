@@ -7,7 +7,7 @@
           ]).
 :- encoding(utf8).
 :- use_module('../categories/category_text').
-:- use_module(tables).
+:- use_module('../tables').
 
 /** <module> Signs: all that a rule can see of an item
 
@@ -27,18 +27,17 @@ Signs are valid until forget_signs/0, which is called only between requests.
 %
 %   Each call has feature variables of its own.
 
-:- dynamic sign/2, sign_key/2, cached_record/2.
+:- dynamic sign/2.
 
 %!  intern_sign(+Content, -Sign) is det.
 
 intern_sign(Content, Sign) :-
     variant_sha1(Content, Key),
-    (   sign_key(Key, Known)
-    ->  Sign = Known
-    ;   flag(ccglog_sign, Sign, Sign + 1),
-        assertz(sign(Sign, Content)),
-        assertz(sign_key(Key, Sign))
-    ).
+    numbered(Key, using(Content), Sign).
+
+tabled numbered(_Key, using(Content), Sign) :-
+    flag(ccglog_sign, Sign, Sign + 1),
+    assertz(sign(Sign, Content)).
 
 %!  sign_record(+Sign, -Record) is det.
 %
@@ -46,14 +45,10 @@ intern_sign(Content, Sign) :-
 %   partial sign. Rest is text that tells the sign from others with that category, and that is the
 %   same on every run, as the integer is not.
 
-sign_record(Sign, Record) :-
-    (   cached_record(Sign, Known)
-    ->  Record = Known
-    ;   sign(Sign, Content),
-        describe(Content, Description),
-        Record = [Sign|Description],
-        assertz(cached_record(Sign, Record))
-    ).
+tabled sign_record(Sign, Record) :-
+    sign(Sign, Content),
+    describe(Content, Description),
+    Record = [Sign|Description].
 
 describe(sign(Category, marks(Level, Words, Origin, Stage)), [Text, Stage, Rest]) :-
     category_text(Category, Text),
@@ -75,6 +70,4 @@ sign_count(Count) :-
 forget_signs :-
     forget_tables,
     retractall(sign(_, _)),
-    retractall(sign_key(_, _)),
-    retractall(cached_record(_, _)),
     flag(ccglog_sign, _, 0).

@@ -11,6 +11,7 @@
 :- meta_predicate mapargs(2, +, -).
 :- use_module('../categories/category_text').
 :- use_module('../errors').
+:- use_module('../tables').
 
 /** <module> How rules write categories
 
@@ -25,6 +26,7 @@ matching.pl describes.
 rule_operator(1150, xfx, ::).
 rule_operator(1100, xfx, ==>).
 rule_operator(700, xfx, :).
+rule_operator(450, xfx, #).
 rule_operator(400, yfx, [\, /^, \^, /+, \+, <>]).
 rule_operator(150, yfx, @).
 
@@ -68,6 +70,10 @@ notation_category(Notation, Category) :-
     ->  ( Written == either -> true ; Direction = Written ),
         ( Needed == any -> Mode = default ; Mode = Needed ),
         notation_category(slash(Direction, Mode, X, Y), Category)
+    ;   Notation = #(Functor, Mode),
+        written_slash(Functor, Written, _, X, Y)
+    ->  ( Written == either -> true ; Direction = Written ),
+        notation_category(slash(Direction, Mode, X, Y), Category)
     ;   copy_term(Notation, Shown),
         numbervars(Shown, 23, _),
         user_error("~W is not a category; write one that Prolog cannot spell as text, as in cat(\"np[case=nom]\")",
@@ -87,10 +93,7 @@ atom_category(Atomic, Category) :-
     category_name(Atomic, Name),
     ( sub_atom(Name, 0, 1, _, @) -> Category = meta(Name) ; Category = Name ).
 
-% Only an atom is a safe answer for a table; see tables.pl.
-:- table category_name/2.
-
-category_name(Atomic, Name) :- written_name(Atomic, Name).
+tabled category_name(Atomic, Name) :- written_name(Atomic, Name).
 
 literal(Text, Category, Variables) :-
     (   compound(Text)

@@ -137,6 +137,9 @@ pattern(Written, Position-Role, slash(Direction, Mode, X, Y), Checks0, Checks) -
     ),
     pattern(Result, Position-Role, X, Checks1, Checks2),
     pattern(Argument, Position-sought, Y, Checks2, Checks).
+pattern(one_of(Written), _, Pattern, [( member(Literal, Literals), match(Literal, Pattern) )|Checks], Checks) -->
+    !,
+    { must_be(list, Written), maplist(notation_category, Written, Literals) }.
 pattern(Written, _, Written, Checks, Checks) -->
     { Written = words(_) ; Written = meta(_) },
     !.
@@ -146,6 +149,12 @@ pattern(Written, _, Pattern, [match(Literal, Pattern)|Checks], Checks) -->
 premise_slash(slash(Direction, Mode, X, Y), Direction, Mode, X, Y, Checks, Checks) :-
     !,
     notation_category(slash(Direction, Mode, _, _), _).
+premise_slash(#(Written, Named), Direction, Mode, X, Y, Checks0, Checks) :-
+    !,
+    notation_category(#(/(_, _), Named), _),
+    ( var(Named) -> Mode = Named, Checks0 = Checks1 ; Checks0 = [Mode == Named|Checks1] ),
+    nonvar(Written),
+    premise_slash(Written, Direction, Mode, X, Y, Checks1, Checks).
 premise_slash(Written, Direction, Mode, X, Y, Checks0, Checks) :-
     written_slash(Written, Stated, Needed, X, Y),
     ( Stated == either -> true ; Direction = Stated ),
@@ -166,6 +175,10 @@ result(Written, Notes, Result) -->
         result(Core0, Notes, Core)
     ;   {   written_slash(Written, Stated, Needed, X0, Y0)
         ->  result_slash(Stated-Needed, Y0, Notes, Direction, Mode)
+        ;   nonvar(Written),
+            Written = #(Functor, Mode)
+        ->  written_slash(Functor, Stated, Needed, X0, Y0),
+            result_slash(Stated-Needed, Y0, Notes, Direction, _)
         ;   nonvar(Written),
             Written = slash(Direction, Mode, X0, Y0)
         }
@@ -209,8 +222,7 @@ category_variable(Term, Variable) :-
 links(Notes, Links) :-
     include(subsumes_term(occurs(_, _, _, _)), Notes, Occurrences),
     pairs(Occurrences, Links, []),
-    first_occurrences(Occurrences, Firsts),
-    maplist(bind_occurrence, Firsts),
+    bind_to_first(Occurrences),
     maplist(bind_name, Notes).
 
 pairs([]) --> [].
@@ -223,14 +235,13 @@ link(occurs(Variable, I, FirstRole, A), occurs(Other, J, Role, B)) -->
     ;   []
     ).
 
-first_occurrences([], []).
-first_occurrences([First|Later], [First|Firsts]) :-
-    exclude(same_variable(First), Later, Others),
-    first_occurrences(Others, Firsts).
+bind_to_first([]).
+bind_to_first([occurs(Variable, _, _, First)|Later]) :-
+    exclude(occurrence_of(Variable), Later, Others),
+    Variable = First,
+    bind_to_first(Others).
 
-same_variable(occurs(Variable, _, _, _), occurs(Other, _, _, _)) :- Variable == Other.
-
-bind_occurrence(occurs(Occurrence, _, _, Occurrence)).
+occurrence_of(Variable, occurs(Other, _, _, _)) :- Variable == Other.
 
 bind_name(Note) :-
     (   Note = names(Name, Pattern),

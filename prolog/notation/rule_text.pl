@@ -104,7 +104,7 @@ first_named(Variable, Name, Category, Named) :-
     append(Before, [Part|After], Parts),
     \+ ( Functor == slash, After = [_, _|_] ),
     \+ ( Functor == named, Before == [] ),
-    \+ ( Functor == spine, After == [] ),
+    \+ ( memberchk(Functor, [spine, #]), After == [] ),
     Functor \== words,
     first_named(Variable, Name, Part, NamedPart),
     append(Before, [NamedPart|After], NamedParts),
@@ -146,6 +146,12 @@ wrapped(named(_, Category), Category).
 functor_parts(slash(Direction, Mode, X, Y), X, [Sign, Mark], Y) :-
     ( atom(Direction) -> Sign = Direction ; Sign = '|' ),
     ( memberchk(Mode-Mark, [harmonic-(^), crossing-(+), star-(*), double-Sign]) -> true ; Mark = '' ).
+functor_parts(#(Written, Mode), X, Slash, Y) :-
+    (   atom(Mode),
+        written_slash(Written, Direction, _, X, Y)
+    ->  functor_parts(slash(Direction, Mode, X, Y), X, Slash, Y)
+    ;   functor_parts(Written, X, Slash, Y)
+    ).
 functor_parts(Written, X, Slash, Y) :-
     written_slash(Written, Stated, Mode, X, Y),
     ( Stated == either -> Direction = '$VAR'('_') ; Direction = Stated ),
@@ -153,11 +159,14 @@ functor_parts(Written, X, Slash, Y) :-
 
 leaf('$VAR'(Name)) --> !, [Name].
 leaf(spine(Core, _)) --> !, operand(Core), [$].
+leaf(one_of(Categories)) --> !, ['{'], foldl(listed, Categories), [' }'].
 leaf(meta(_)) --> !, ['@X'].
 leaf(words('$VAR'(Name))) --> !, ['"', Name, '"'].
 leaf(words(Words)) --> { catch(atomic_list_concat(Words, ' ', Joined), error(_, _), fail) }, !, ['"', Joined, '"'].
 leaf(cat(Text)) --> !, leaf(Text).
 leaf(Other) --> { format(atom(Text), "~W", [Other, [numbervars(true)]]) }, [Text].
+
+listed(Category) --> [' '], category(Category).
 
 lf(Variable^Body) --> !, [\], lf(Variable), ( { Body = _^_ } -> [] ; ['.'] ), lf(Body).
 lf(@(Function, Argument)) -->

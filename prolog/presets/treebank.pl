@@ -41,28 +41,12 @@ adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                 
 :- cost('<Ts', 2.0).
 
 % Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
-conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
-conj :: ','  : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
-conj :: ';'  : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
+conj :: conj : C, X : R                ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
+conj :: one_of([',', ';']) : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
 
 % Punctuation joins a neighbour and adds no meaning. A mark after a noun waits for the noun phrase.
-rp :: X : A, '.' : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, ',' : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, ':' : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, ';' : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, lrb : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, rrb : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, lqu : _  ==>  X : A  :- \+ same(X, n).
-rp :: X : A, rqu : _  ==>  X : A  :- \+ same(X, n).
-
-lp :: '.' : _, X : A  ==>  X : A.
-lp :: ',' : _, X : A  ==>  X : A.
-lp :: ':' : _, X : A  ==>  X : A.
-lp :: ';' : _, X : A  ==>  X : A.
-lp :: lrb : _, X : A  ==>  X : A.
-lp :: rrb : _, X : A  ==>  X : A.
-lp :: lqu : _, X : A  ==>  X : A.
-lp :: rqu : _, X : A  ==>  X : A.
+rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A  :- \+ same(X, n).
+lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A.
 
 :- family('T', ['>To', '<Ts']).
 :- family(change, [bare, rel, adv]).

@@ -1,5 +1,6 @@
 :- module(ccg_facts,
-          [ choose_rules/2,             % +Spec, +Files
+          [ use_rules/1,                % +Spec
+            use_rules/2,                % +Spec, +Files
             current_rulebook/1,         % -Rulebook
             sentence_entries/3,         % +Sentence, -Length, -Entries
             goal_texts/2,               % ?Goal, -Texts
@@ -12,8 +13,10 @@
 :- use_module('../categories/category_text').
 :- use_module('../errors').
 :- use_module('../rulebook/lexicon').
+:- use_module('../categories/names').
 :- use_module('../notation/notation').
 :- use_module('../rulebook/rulebook').
+:- use_module(tokens).
 
 /** <module> A grammar that is Prolog facts
 
@@ -29,11 +32,15 @@ fact(Fact) :-
     current_predicate(_, user:Fact),
     user:Fact.
 
-%!  choose_rules(+Spec, +Files) is det.
+%!  use_rules(+Spec) is det.
+%!  use_rules(+Spec, +Files:list) is det.
 %
-%   Throws if the choice has a mistake, and then keeps the one before.
+%   From now on, use the rules of Spec, such as 'basic,+T', and those in the `.pl` Files.
 
-choose_rules(Spec, Paths) :-
+use_rules(Spec) :-
+    use_rules(Spec, []).
+
+use_rules(Spec, Paths) :-
     must_be(list, Paths),
     maplist(rule_file, Paths, Files),
     open_rulebook([rules(Spec), files(Files)], Trial),
@@ -81,14 +88,9 @@ new_rulebook(Rulebook) :-
             ( fact(ccg_unary(Name, From, To, _, _)), categories([From, To], [Input, Output]) ),
             Unary),
     findall(Category, ( fact(ccg_word(_, _, Written, _, _)), categories([Written], [Category]) ), Categories),
-    findall(Words, sub_singleton(Categories-Unary, Words), Singletons),
+    findall(Words, ( sub_term(Part, Categories-Unary), nonvar(Part), Part = words(Words) ), Singletons),
     open_rulebook([rules(Spec), files(Files), unary(Unary), singletons(Singletons)], Rulebook),
     note_functors(Rulebook, Categories).
-
-sub_singleton(Term, Words) :-
-    sub_term(Part, Term),
-    nonvar(Part),
-    Part = words(Words).
 
 categories(Notations, Categories) :-
     read_literals(Notations, Read),
@@ -105,45 +107,35 @@ unary_lf(Number, LF) :-
 %   Entries has entry(Start, End, Word, Words, CategoryText, LF) for each fact that covers some tokens.
 
 sentence_entries(Sentence, Length, Entries) :-
-    ( is_list(Sentence) -> Tokens = Sentence ; tokens(Sentence, Tokens) ),
-    must_be(list(atomic), Tokens),
+    sentence_tokens(Sentence, Tokens),
     length(Tokens, Length),
     findall(entry(Start, End, Word, Words, Text, LF),
             ( append(Before, Rest, Tokens),
+              covering(Rest, Covered, ccg_word(Word, _, Category, LF, _)),
               length(Before, Start),
-              covering(Rest, Word, Covered),
               End is Start + Covered,
-              fact(ccg_word(Word, _, Category, LF, _)),
               notation_text(Category, Text),
-              downcase_atom(Word, Lower),
-              atomic_list_concat(Words, ' ', Lower)
+              folded(Word, Folded),
+              atomic_list_concat(Words, ' ', Folded)
             ),
             Entries).
 
-covering([Token|_], Word, 1) :-
-    ( string(Token) -> Word = Token ; downcase_atom(Token, Word) ).
-covering(Tokens, Word, Covered) :-
-    once(fact(ccg_setting(quotes, optional))),
-    append([First|More], _, Tokens),
-    \+ ( member(Token, [First|More]), string(Token) ),
-    length([First|More], Covered),
-    atomic_list_concat([First|More], ' ', Joined),
-    atom_string(Joined, Word).
-
-tokens(Text, Tokens) :-
-    split_string(Text, "\"", "", Pieces),
-    pieces_tokens(Pieces, Tokens).
-
-pieces_tokens([Plain|Pieces], Tokens) :-
-    split_string(Plain, " \t\n", "", Strings),
-    findall(Word, ( member(String, Strings), String \== "", atom_string(Word, String) ), Tokens, More),
-    (   Pieces = [Quoted, Next|Later]
-    ->  normalize_space(string(Token), Quoted),
-        More = [Token|Last],
-        pieces_tokens([Next|Later], Last)
-    ;   Pieces == []
-    ->  More = []
-    ;   user_error("the sentence has a quote that is never closed", [])
+covering([plain(Text)|_], 1, Entry) :-
+    folded(Text, Word),
+    arg(1, Entry, Word),
+    fact(Entry).
+covering(Tokens, Covered, Entry) :-
+    ( Tokens = [quoted(_)|_] -> true ; findall(Value, fact(ccg_setting(quotes, Value)), Values), last(Values, optional) ),
+    fact(Entry),
+    arg(1, Entry, Word),
+    string(Word),
+    straight(Word, Text),
+    (   Tokens = [quoted(Text)|_]
+    ->  Covered = 1
+    ;   atomic_list_concat(Words, ' ', Text),
+        findall(plain(Each), member(Each, Words), Run),
+        append(Run, _, Tokens),
+        length(Run, Covered)
     ).
 
 %!  goal_texts(?Goal, -Texts) is det.

@@ -1,14 +1,14 @@
 :- module(ccg_reduction,
-          [ normal_lf/2,                % +LF, -Normal
-            read_meaning/2              % +Text, -LF
+          [ normal_lf/2                 % +LF, -Normal
           ]).
 :- encoding(utf8).
 :- op(150, yfx, @).
 :- use_module('../errors').
+:- use_module('../categories/names').
 
 /** <module> LFs at the Prolog prompt
 
-An LF is `V^Body`, `F@A` or a constant, as in rule files. Only ccglog.pl needs this: under Python, the
+An LF is written as in rule files. Only ccglog.pl needs this: under Python, the
 forest builds the LFs.
 */
 
@@ -32,38 +32,24 @@ head(closure(LF, Scope), Arguments, Normal) :-
     (   var(LF)
     ->  once(( member(Variable-Value, Scope), Variable == LF )),
         head(Value, Arguments, Normal)
-    ;   LF = Function@Argument
-    ->  head(closure(Function, Scope), [closure(Argument, Scope)|Arguments], Normal)
+    ;   LF = Function@Supplied
+    ->  ( is_list(Supplied) -> Several = Supplied ; Several = [Supplied] ),
+        foldl(waiting(Scope), Several, All, Arguments),
+        head(closure(Function, Scope), All, Normal)
+    ;   LF = Variables^Body,
+        is_list(Variables)
+    ->  ( Variables = [First|Others] -> Lambda = First^Others^Body ; Lambda = Body ),
+        head(closure(Lambda, Scope), Arguments, Normal)
     ;   LF = Variable^Body
     ->  (   Arguments = [Value|Later]
         ->  head(closure(Body, [Variable-Value|Scope]), Later, Normal)
         ;   Normal = New^Inner,
             head(closure(Body, [Variable-bound(New)|Scope]), [], Inner)
         )
-    ;   foldl(applied, Arguments, LF, Normal)
+    ;   ( atom(LF) -> folded(LF, Constant) ; Constant = LF ),
+        foldl(applied, Arguments, Constant, Normal)
     ).
 
+waiting(Scope, Argument, [closure(Argument, Scope)|Later], Later).
+
 applied(Value, Function, Function@Argument) :- normal(Value, Argument).
-
-%!  read_meaning(+Text, -LF) is det.
-%
-%   LF is the term that meaning_text/3 wrote as Text.
-
-read_meaning(Text, LF) :-
-    string_chars(Text, Letters),
-    once(phrase(term(LF, []), Letters)).
-
-term(Variable^Body, Scope) --> [\], name(Name), ( ['.'] -> [] ; [] ), term(Body, [Name-Variable|Scope]).
-term(LF, Scope) --> ['('], term(First, Scope), ( [' '] -> term(Second, Scope), { LF = First@Second } ; { LF = First } ), [')'].
-term(Constant, _) --> [!], name(Constant).
-term(String, _) --> ['"'], up_to('"', Letters), { string_chars(String, Letters) }.
-term(Variable, Scope) --> name(Name), { memberchk(Name-Variable, Scope) }.
-
-name(Name) --> ['|'], up_to('|', Letters), !, { atom_chars(Name, Letters) }.
-name(Name) --> letters([First|Rest]), { atom_chars(Name, [First|Rest]) }.
-
-letters([Letter|Letters]) --> [Letter], { \+ sub_atom('\\.() ', _, 1, _, Letter) }, !, letters(Letters).
-letters([]) --> [].
-
-up_to(End, []) --> [End], !.
-up_to(End, [Letter|Letters]) --> [Letter], up_to(End, Letters).

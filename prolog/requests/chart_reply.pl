@@ -5,7 +5,7 @@
 :- use_module('../deduction/combination').
 :- use_module('../deduction/inference').
 :- use_module('../deduction/signs').
-:- use_module('../deduction/tables').
+:- use_module('../tables').
 
 /** <module> A chart as JSON for Python
 
@@ -46,20 +46,20 @@ parts([Subject|Subjects], Rulebook, Separator) -->
     parts(Subjects, Rulebook, ',').
 
 part(Rulebook, Subject, Part) :-
-    (   recall(Rulebook, text(Subject), Known)
-    ->  Part = Known
-    ;   described(Subject, Rulebook, Results, Rest),
-        maplist(result_record, Results, Records),
-        format(string(Part), "~W", [[Records|Rest], [quoted(true), character_escapes_unicode(true)]]),
-        keep(Rulebook, text(Subject), Part)
-    ).
+    ( Subject = Left-Right -> join_text(Rulebook, Left, Right, Part) ; sign_text(Rulebook, Subject, Part) ).
 
-described(Left-Right, Rulebook, Results, [Left, Right]) :-
-    !,
-    combination(Rulebook, Left, Right, Results).
-described(Sign, Rulebook, Results, Record) :-
+tabled join_text(Rulebook, Left, Right, Text) :-
+    combination(Rulebook, Left, Right, Results),
+    json_text(Results, [Left, Right], Text).
+
+tabled sign_text(Rulebook, Sign, Text) :-
     unary_results(Rulebook, Sign, Results),
-    sign_record(Sign, Record).
+    sign_record(Sign, Record),
+    json_text(Results, Record, Text).
 
-result_record(Sign-Step, [Sign|Details]) :-
+json_text(Results, Rest, Text) :-
+    maplist(result_record, Results, Records),
+    format(string(Text), "~W", [[Records|Rest], [quoted(true), character_escapes_unicode(true)]]).
+
+result_record(result(Sign, Step, _), [Sign|Details]) :-
     ( step(Step, Name, Meaning, Entry) -> Details = [Name, Meaning, Entry] ; Details = [] ).

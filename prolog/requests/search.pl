@@ -6,12 +6,13 @@
             declared_cost/3             % +Rulebook, +Name, -Reply
           ]).
 :- encoding(utf8).
+:- use_module('../deduction/agenda').
 :- use_module('../deduction/best_first').
 :- use_module(chart_reply).
 :- use_module('../deduction/combination').
 :- use_module('../deduction/fragments').
 :- use_module('../deduction/inference').
-:- use_module('../deduction/priced_results').
+:- use_module('../deduction/item_chart').
 :- use_module('../rulebook/rulebook').
 :- use_module('../deduction/signs').
 
@@ -36,7 +37,7 @@ search(Rulebook, Length, Seeds, Settings, Wanted, [StopText, Steps, Frontier, Tr
     Searched = searched(Answer, Taken, Stop, Agenda),
     atom_string(Stop, StopText),
     length(Taken, Steps),
-    frontier(Agenda, Frontier),
+    ( take_cheapest(Agenda, item(_, _, _, Least, _), _) -> Frontier = Least ; Frontier = -1 ),
     ( Answer == none -> Tree = [] ; tree(Answer, Tree) ),
     arg(1, Settings, Goals),
     maplist(part(asked(Rulebook, Length, Seeds, Goals), Searched), Wanted, More).
@@ -51,10 +52,6 @@ answers(Rulebook, Sentences, Settings, Reply) :-
               once(search(Rulebook, Length, Seeds, Settings, [], [_, Steps, _, Tree]))
             ),
             Reply).
-
-frontier([item(_, _, _, Excess, _)|_]-_, Excess) :- !.
-frontier(_-heap(Excess, _, _), Excess) :- !.
-frontier(_, -1).
 
 tree(Item, Tree) :-
     tree(Item, 0, _, Tree, []).
@@ -93,8 +90,8 @@ part(_, searched(_, Taken, _, Agenda), trace, [TakenRecords, WaitingRecords]) :-
     maplist(item_record, Waiting, WaitingRecords).
 part(asked(Rulebook, Length, Seeds, Goals), searched(_, Taken, _, _), forest, Reply) :-
     findall(Sign, ( member(item(0, Length, Sign, _, _), Taken), answers_goal(Goals, Sign) ), Roots),
-    findall(Sign, ( member(seed(_, _, Text, Words, _), Seeds), seed_sign(Text, Words, Sign) ), SeedSigns),
-    columns(Taken, Length, Columns, Pairs),
+    findall(Sign, ( member(seed(_, _, Text, Words, _), Seeds), word_sign(Rulebook, Text, Words, Sign) ), SeedSigns),
+    columns(Rulebook, Taken, Length, Columns, Pairs),
     chart_reply(Rulebook, Columns, Pairs, SeedSigns, Roots, Reply).
 
 item_record(item(Start, End, Sign, Excess, Why), [Start, End, Sign, Text, Excess, Step, Children]) :-
@@ -108,7 +105,7 @@ item_record(item(Start, End, Sign, Excess, Why), [Start, End, Sign, Text, Excess
 item_key(item(Start, End, Sign, _, _), [Start, End, Sign]).
 
 % The items as bit sets of their starts, and the pairs of signs that meet and combine.
-columns(Taken, Length, Columns, Pairs) :-
+columns(Rulebook, Taken, Length, Columns, Pairs) :-
     findall(End-(Sign-Start), member(item(Start, End, Sign, _, _), Taken), Ending),
     findall(Start-Sign, member(item(Start, _, Sign, _, _), Taken), Starting),
     maplist(grouped, [Ending, Starting], [ByEnd, ByStart]),
@@ -117,11 +114,11 @@ columns(Taken, Length, Columns, Pairs) :-
             ( nth1(Position, Columns, Column),
               memberchk(Position-Rights, ByStart),
               member(Left-_, Column),
-              sign_outlook(Left, LeftHooks, _, _),
+              sign_outlook(Rulebook, Left, outlook(LeftHooks, _, _)),
               member(Right, Rights),
-              sign_outlook(Right, _, RightHooks, _),
+              sign_outlook(Rulebook, Right, outlook(_, RightHooks, _)),
               LeftHooks /\ RightHooks =\= 0,
-              pair_results(Left, Right, Results),
+              combination(Rulebook, Left, Right, Results),
               Results \== []
             ),
             Pairs).

@@ -4,7 +4,7 @@
 :- encoding(utf8).
 :- use_module('../rulebook/rule_store').
 :- use_module('../deduction/signs').
-:- use_module('../deduction/tables').
+:- use_module('../tables').
 
 /** <module> The request for the engine's own state
 */

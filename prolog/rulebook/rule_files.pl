@@ -12,6 +12,7 @@
 :- use_module('../notation/rule_compiler').
 :- use_module(rule_store).
 :- use_module('../notation/syntax_errors').
+:- use_module('../system_internals').
 
 /** <module> Loading rule files
 
@@ -21,7 +22,7 @@ own, so that nothing in it reaches another parser. Besides rules and ordinary cl
   - `:- mirror(Name, MirrorName).` derives the mirror image of a rule in the file
   - `:- family(Family, Names).` lets one switch turn several rules on or off
   - `:- cost(Name, Cost).` is what best-first search pays for each use of a rule
-  - `:- written_at(File, Line).` blames the clauses after it on the text they were generated from
+  - `:- written_at(File, Line).` reports mistakes in later clauses at the text that they were generated from
 */
 
 %!  declared(?Module, ?Declaration) is nondet.
@@ -60,8 +61,7 @@ unload_rule_module(Module) :-
     forget_rules(Module),
     retractall(declared(Module, _)),
     abolish_module_tables(Module),
-    % What in_temporary_module/3 does at its end; there is no public name for it.
-    '$destroy_module'(Module).
+    destroy_module(Module).
 
 %!  load_rule_text(+Module, +File, +Text) is det.
 %

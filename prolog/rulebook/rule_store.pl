@@ -4,7 +4,7 @@
             rule_source/2,              % ?Rule, ?Source
             rule_fits/4,                % +Rule, ?Categories, ?Premises, -Conclusion
             rule_join/5,                % +Rule, +Split, ?Side, +Categories, -Shared
-            run_body/3,                 % +Rule, +Template-Body, -Solutions
+            run_body/3,                 % +Rule, +Answer-Body, -Solutions
             forget_rules/1              % +Module
           ]).
 :- encoding(utf8).
@@ -74,17 +74,17 @@ conjunction(Nested, Goal) :-
 
 conjoin(Goal, Before, (Before, Goal)).
 
-%!  run_body(+Rule, +Template-Body, -Solutions) is det.
+%!  run_body(+Rule, +Answer-Body, -Solutions) is det.
 %
-%   Solutions has a Template for each solution of Body. Errors and loops are blamed on Rule.
+%   Solutions has an Answer for each solution of Body. Errors and loops are reported at Rule.
 
-run_body(_, Template-true, Solutions) :-
+run_body(_, Answer-true, Solutions) :-
     !,
-    Solutions = [Template].
-run_body(Rule, Template-Body, Solutions) :-
+    Solutions = [Answer].
+run_body(Rule, Answer-Body, Solutions) :-
     rule(Rule, Module, Name, _, Place),
     limit(rule_inferences, Limit),
-    call_with_inference_limit(at_place(Place, findall(Template, Module:Body, Solutions)), Limit, Outcome),
+    call_with_inference_limit(at_place(Place, findall(Answer, Module:Body, Solutions)), Limit, Outcome),
     (   Outcome == inference_limit_exceeded
     ->  format(string(Context), "~w: the rule ~w does not finish", [Place, Name]),
         throw(ccglog(limit(rule_inferences, Context)))

@@ -1,18 +1,23 @@
-% Application. A double slash takes only a lexical item, and gives one.
+% Application.
 
-'>' :: slash(/, Modality, X, Y) : F, Y : A  ==>  level(Level, X) : F@A
-    :- \+ singleton(Y), takes(Modality, A, Level).
-
-% A singleton asks for certain words, whatever their category.
-'>' :: slash(/, Modality, X, words(Words)) : F, any(_) : A  ==>  level(Level, X) : F@A
-    :- words(A, Words), takes(Modality, A, Level).
-
-% A meta-category takes any neighbour, and puts it in for each @ atom.
-'>' :: any(slash(/, Modality, X, meta(_))) : F, Y : A  ==>  level(Level, Filled) : F@A
-    :- takes(Modality, A, Level), filled(X, Y, Filled).
+'>' :: X/Y#M : F, Y : A  ==>  X : F@A  :- ordinary(M, Y).
 
 :- mirror('>', '<').
 :- family('A', ['>', '<']).
+
+% CCGlab has three more kinds of functor. A double slash takes only a lexical item, and gives one.
+'>' :: X/Y#double : F, Y : A  ==>  level(lexical, X) : F@A
+    :- lexical(A), \+ singleton(Y).
+
+% A singleton asks for certain words, whatever their category.
+'>' :: X/words(Words)#M : F, any(_) : A  ==>  level(Level, X) : F@A
+    :- words(A, Words), takes(M, A, Level).
+
+% A meta-category takes any neighbour, and puts it in for each @ atom.
+'>' :: any(X/meta(_)#M) : F, Y : A  ==>  level(Level, Filled) : F@A
+    :- takes(M, A, Level), filled(X, Y, Filled).
+
+ordinary(Modality, Argument) :- Modality \== double, \+ singleton(Argument).
 
 takes(Modality, Argument, Level) :-
     (   Modality == double

@@ -1,21 +1,12 @@
 % D composes into the result of the primary functor's argument.
-% The slash after X copies a slash that stands before no shared variable, so it is named: M is its
-% modality, and allows/2 is what /^ and /+ check.
+% #M says which slash of the premises hands its modality to the slash after X.
 
-'>D'   :: X/^(Y<>Z) : F, slash(/, M, Y, W) : G
-      ==> slash(/, M, X, W<>Z) : H^F@(C^G@(H@C))                         :- allows(harmonic, M).
-'>Dx'  :: X/+(Y<>Z) : F, slash(\, M, Y, W) : G
-      ==> slash(\, M, X, W<>Z) : H^F@(C^G@(H@C))                         :- allows(crossing, M).
-
-'>D2'  :: slash(/, M, X, Y<>Z) : F, (Y/^W)<>Q : G
-      ==> slash(/, M, X, W<>Z)<>Q : B^H^F@(C^G@B@(H@C))                  :- allows(harmonic, M).
-'>Dx2' :: slash(/, M, X, Y<>Z) : F, (Y\+W)<>Q : G
-      ==> slash(/, M, X, W<>Z)<>Q : B^H^F@(C^G@B@(H@C))                  :- allows(crossing, M).
-
-'>D3'  :: slash(/, M, X, Y<>Z) : F, ((Y/^W)<>Q)<>R : G
-      ==> (slash(/, M, X, W<>Z)<>Q)<>R : A^B^H^F@(C^G@A@B@(H@C))         :- allows(harmonic, M).
-'>Dx3' :: slash(/, M, X, Y<>Z) : F, ((Y\+W)<>Q)<>R : G
-      ==> (slash(/, M, X, W<>Z)<>Q)<>R : A^B^H^F@(C^G@A@B@(H@C))         :- allows(crossing, M).
+'>D'   :: X/^(Y<>Z) : F,   Y/^W#M : G          ==>  X/(W<>Z)#M : H^F@(C^G@(H@C)).
+'>Dx'  :: X/+(Y<>Z) : F,   Y\+W#M : G          ==>  X\(W<>Z)#M : H^F@(C^G@(H@C)).
+'>D2'  :: X/^(Y<>Z)#M : F, (Y/^W)<>Q : G       ==>  (X/(W<>Z)#M)<>Q : B^H^F@(C^G@B@(H@C)).
+'>Dx2' :: X/+(Y<>Z)#M : F, (Y\+W)<>Q : G       ==>  (X/(W<>Z)#M)<>Q : B^H^F@(C^G@B@(H@C)).
+'>D3'  :: X/^(Y<>Z)#M : F, ((Y/^W)<>Q)<>R : G  ==>  ((X/(W<>Z)#M)<>Q)<>R : A^B^H^F@(C^G@A@B@(H@C)).
+'>Dx3' :: X/+(Y<>Z)#M : F, ((Y\+W)<>Q)<>R : G  ==>  ((X/(W<>Z)#M)<>Q)<>R : A^B^H^F@(C^G@A@B@(H@C)).
 
 :- mirror('>D', '<D').
 :- mirror('>Dx', '<Dx').

@@ -5,6 +5,8 @@
 :- use_module('../../prolog/categories/matching').
 :- use_module('../../prolog/rulebook/rulebook').
 :- use_module('../../prolog/deduction/signs').
+:- use_module('../../prolog/deduction/agenda').
+:- use_module('../../prolog/tables').
 
 matches(SoughtText, GivenText) :-
     read_category(SoughtText, Sought),
@@ -48,6 +50,29 @@ test(refuses, [forall(member(Text, ["", "s/", "(s", "s[a=]", "s np"])), fail]) :
     read_category(Text, _).
 
 :- end_tests(category_text).
+
+:- begin_tests(tables).
+
+tabled doubled(Number, Double) :- flag(doublings, Count, Count + 1), Double is 2 * Number.
+
+test(once_until_forgotten, Before-After == 1-2) :-
+    doubled(3, 6), \+ doubled(3, 7), get_flag(doublings, Before),
+    forget_signs,
+    doubled(3, 6), get_flag(doublings, After).
+
+:- end_tests(tables).
+
+:- begin_tests(agenda).
+
+test(cheapest_first, Excesses == [0, 1, 1, 2, 5]) :-
+    findall(item(0, 1, 0, Excess, none), member(Excess, [5, 1, 0, 2, 1]), Items),
+    empty_agenda(Empty),
+    add_items(Items, 0, Empty, Agenda),
+    length(Taken, 5),
+    foldl([Item, Before, After]>>take_cheapest(Before, Item, After), Taken, Agenda, Empty),
+    maplist(arg(4), Taken, Excesses).
+
+:- end_tests(agenda).
 
 :- begin_tests(exhaustive).
 

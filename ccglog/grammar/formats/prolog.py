@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 
+from ccglog.base.errors import ReadError
 from ccglog.base.names import fold
 from ccglog.base.quoting import atom
-from ccglog.grammar import Entry, Grammar, UnaryRule
+from ccglog.grammar import Entry, Grammar, Setting, UnaryRule, notation
 from ccglog.grammar.category import Atom, Category, Functor, Singleton
 from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable
 from ccglog.logic.term import spell_constant
@@ -18,6 +20,7 @@ _HEADER = r"""% A CCG lexicon. Load it beside ccglog.pl:  swipl ccglog.pl THIS-F
 %   ccg_unary(Name, Input, Output, LF, Weight)
 %   ccg_setting(Name, Value)
 
+:- encoding(utf8).
 :- op(400, yfx, [\, /^, \^, /+, \+]).
 :- op(150, yfx, @).
 :- style_check(-singleton).
@@ -33,8 +36,16 @@ _OPERATORS = re.compile(
 
 def lexicon_facts(grammar: Grammar) -> str:
     """The text of a Prolog file with one fact for each setting, word and unary rule."""
-    settings = [f"ccg_setting({_name(each.name)}, {atom(each.value)}).\n" for each in grammar.settings]
+    settings = [f"ccg_setting({_name(s.name)}, {atom(_value(s, grammar))}).\n" for s in grammar.settings]
     return "".join([_HEADER, *settings, *map(_fact, grammar)])
+
+
+def _value(setting: Setting, grammar: Grammar) -> str:
+    """A goal is written as a parser seeks it. One that cannot be read is left for the prompt to refuse."""
+    if setting.name == "goal":
+        with suppress(ReadError):
+            return str(grammar.as_sought(notation.category(setting.value)))
+    return setting.value
 
 
 def _fact(statement: Entry | UnaryRule) -> str:

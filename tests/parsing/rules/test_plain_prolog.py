@@ -1,12 +1,14 @@
 """prolog/ccglog.pl, run by swipl alone on the facts that Python wrote."""
 
+import itertools
 import subprocess
 
 import pytest
 
 import ccglog
 from ccglog.base.files import bundled
-from ccglog.grammar.formats.prolog import lexicon_facts
+from ccglog.base.quoting import term
+from ccglog.grammar.formats.prolog import lexicon_facts, lf_notation
 from ccglog.parsing.rules.loading import read_rule_files
 
 ODD = r"""
@@ -23,7 +25,9 @@ def swipl(write):
     def query(grammar, goal):
         facts = write("g.pl", lexicon_facts(grammar))
         script = write(
-            "query.pl", f":- encoding(utf8).\nmain :- set_stream(user_output, encoding(utf8)), {goal}.\n"
+            "query.pl",
+            ":- encoding(utf8).\n:- style_check(-singleton).\n"
+            f"main :- set_stream(user_output, encoding(utf8)), {goal}.\n",
         )
         command = [
             "swipl",
@@ -65,6 +69,62 @@ def test_counts_agree_with_python(swipl, name, sentence):
     ]
     assert swipl(grammar, ", ".join(goals)) == [str(forest.count), str(len(list(forest.readings())))]
     assert forest.count
+
+
+SPELLINGS = r"""
+%ccglog goal s[dcl]
+%ccglog quotes optional
+don't x := s[!dcl]/n : \n.!not n;
+don't x := s[!q]/n : \n.!ask n;
+kick x := s[!dcl]/"o’clock οδος" : \n.!idiom n;
+o'clock x := n/n : \n.n;
+"L’Aquila" x := n : !aquila;
+"New York's" x := n : !ny;
+café x := n : !cafe;
+fifty x := n : !fifty;
+istanbul x := n : !istanbul;
+οδος x := n : !road;
+улица x := n : !street;
+"""
+VERBS = ["don't", "DON’T", "don‘t", "\ufeffdon\xad't", "Kick O’Clock"]
+GAPS = [" ", "\xa0", "\t\r\n", "\u2009\u200b", "\u3000"]
+NOUNS = [
+    *("CAFÉ", "cafe\u0301", "ﬁfty", "İstanbul", "ΟΔΟΣ", "Улица", "L'Aquila", "“L’Aquila”", "„L'Aquila“"),
+    *('"New  York’s"', "New York’s", "new york's", '"café"', '"café', 'café"', "“New York's"),
+]
+
+
+@pytest.mark.parametrize("locale", ["C", "C.UTF-8"])
+def test_the_prompt_reads_a_sentence_as_python_does(swipl, monkeypatch, locale):
+    monkeypatch.setenv("LC_ALL", locale)
+    grammar = ccglog.loads(SPELLINGS)
+    parser = ccglog.Parser(grammar)
+    sentences = ["".join(parts) for parts in itertools.product(VERBS, GAPS, NOUNS)]
+    expected = [str(parser.parse(sentence).count) for sentence in sentences]
+    goal = (
+        f"forall(member(S, {term(sentences)}), (aggregate_all(count, derivation(S, _, _, _), N), writeln(N)))"
+    )
+    assert dict(zip(sentences, swipl(grammar, goal), strict=True)) == dict(
+        zip(sentences, expected, strict=True)
+    )
+    assert 150 < expected.count("1") < len(sentences)
+
+
+@pytest.mark.parametrize("name", ["english", "flights", "gaps", "dutch"])
+def test_the_prompt_finds_the_readings_that_python_finds(swipl, name):
+    grammar = ccglog.load(name)
+    parser = ccglog.Parser(grammar)
+    sentences = [result.case.sentence for result in ccglog.run_suite(parser) if not result.case.rules]
+    checks = [
+        f"(findall(L, reading({term(sentence)}, _, L), Ls), length(Ls, {len(lfs)}),"
+        f" forall(member(E, [{', '.join(map(lf_notation, lfs))}]), (normal_lf(E, N), member(L, Ls), L=@=N)))"
+        for sentence in sentences
+        if (forest := parser.parse(sentence)).count < 200
+        for lfs in [[reading.lf for reading in forest.readings()]]
+    ]
+    goal = f"forall(member(G, [{', '.join(checks)}]), (ccglog:G -> writeln(same) ; print(G), nl))"
+    assert swipl(grammar, goal) == ["same"] * len(checks)
+    assert checks
 
 
 def test_odd_words_stay_data(swipl):
