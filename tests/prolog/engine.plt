@@ -6,7 +6,6 @@
 :- use_module('../../prolog/rulebook/rulebook').
 :- use_module('../../prolog/deduction/signs').
 :- use_module('../../prolog/deduction/agenda').
-:- use_module('../../prolog/tables').
 
 matches(SoughtText, GivenText) :-
     read_category(SoughtText, Sought),
@@ -52,6 +51,7 @@ test(refuses, [forall(member(Text, ["", "s/", "(s", "s[a=]", "s np"])), fail]) :
 :- end_tests(category_text).
 
 :- begin_tests(tables).
+:- use_module('../../prolog/tables').
 
 tabled doubled(Number, Double) :- flag(doublings, Count, Count + 1), Double is 2 * Number.
 

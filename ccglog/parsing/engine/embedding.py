@@ -6,6 +6,8 @@ import atexit
 import ctypes
 import os
 import sys
+import threading
+from queue import SimpleQueue
 from typing import Any
 
 from ccglog.base.errors import EngineError
@@ -22,10 +24,9 @@ class Prolog:
 
     def __init__(self) -> None:
         self.installation = find_prolog()
-        self._library = _start(self.installation)
-        self._core = core = _import_pyswip(self.installation)
-        if core.PL_thread_self() < 0:
-            core.PL_thread_attach_engine(None)
+        self._library, self._core = _in_parked_thread(self.installation)
+        core = self._core
+        core.PL_thread_attach_engine(None)
         self._thread: int = core.PL_thread_self()
         bridge = atom((bundled("prolog") / "bridge.pl").as_posix())
         # What a rule prints must not end up among the results, nor may it wait for the keyboard.
@@ -76,6 +77,27 @@ class Prolog:
             core.PL_discard_foreign_frame(frame)
 
 
+def _in_parked_thread(installation: Installation) -> tuple[ctypes.CDLL, Any]:
+    """Starts Prolog in a thread that then only waits.
+
+    Every engine inherits the streams of the first, so the one whose streams ccglog redirects must be another.
+    """
+    outcome: SimpleQueue[tuple[ctypes.CDLL, Any] | Exception] = SimpleQueue()
+
+    def start() -> None:
+        try:
+            outcome.put((_start(installation), _import_pyswip(installation)))
+        except Exception as error:
+            outcome.put(error)
+        else:
+            threading.Event().wait()
+
+    threading.Thread(target=start, name="ccglog-prolog-main", daemon=True).start()
+    if isinstance(started := outcome.get(), Exception):
+        raise started
+    return started
+
+
 def _start(installation: Installation) -> ctypes.CDLL:
     """Starts Prolog before pyswip can, which would load the user's init.pl."""
     try:
@@ -90,6 +112,8 @@ def _start(installation: Installation) -> ctypes.CDLL:
             "--no-packs",
             "-f",
             "none",
+            "-g",
+            "set_stream(user_output, buffer(false))",  # nothing would flush it at the end
             f"--home={installation.home}",
         ]
         words = [os.fsencode(word) for word in ("swipl", *options)]

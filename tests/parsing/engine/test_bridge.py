@@ -140,6 +140,21 @@ def test_a_program_may_use_pyswip_itself(python):
     assert (ran.status, ran.out) == (0, "[{'X': 42}]\n")
 
 
+@pytest.mark.parametrize("first", ["pyswip", "ccglog"])
+def test_a_program_keeps_its_own_prolog_streams(python, write, first):
+    rules = write("noisy.pl", ":- writeln(rule), format(user_output, 'rule~n', []).")
+    script = f"""if True:
+        import {first}, ccglog
+        ccglog.Parser(ccglog.load("english"), rule_files=[{str(rules)!r}]).derivable("United serves Miami")
+        import pyswip
+        list(pyswip.Prolog.query("writeln(mine), writeln(user_output, too),"
+                                 "stream_property(S, alias(user_input)),"
+                                 "stream_property(S, file_no(N)), writeln(N)"))"""
+    ran = python("-c", script)
+    assert (ran.status, ran.out) == (0, "mine\ntoo\n0\n")
+    assert ran.err.startswith("rule\nrule\n")
+
+
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
 def test_a_forked_child_gets_an_error(python):
     script = """if True:
