@@ -13,7 +13,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
-from ccglog.base.decoding import clean, decode, is_wide
+from ccglog.base.decoding import clean, code_page_of, decode, is_wide
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 
@@ -97,12 +97,13 @@ def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tupl
     if path == "-" and sys.stdin is None:
         raise Error(f"{name}: standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else _opened(name) as file:
+        code_page = _code_page_ahead(file)
         while block := file.readline(limits.file_size + 1):
             if not number and is_wide(block):
                 block = _rest(file, block, name, limits)  # its lines do not end at a byte
             limits.check("file_size", len(block), name)
             try:
-                text = decode(block, name, number)
+                text = decode(block, name, number, code_page)
             except Error as error:
                 if not number:
                     raise
@@ -113,6 +114,16 @@ def read_lines(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[tupl
                     yield Place(name, number), line.strip()
     if failure:
         raise failure
+
+
+def _code_page_ahead(file: BinaryIO) -> str | None:
+    """One line says little of an encoding, so a file is read ahead. A pipe's lines are judged alone."""
+    if not file.seekable():
+        return None
+    start = file.tell()
+    ahead = file.read(1 << 20) + file.readline(1 << 20)
+    file.seek(start)
+    return code_page_of(ahead)
 
 
 def check_output(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:

@@ -55,21 +55,43 @@ def test_western_text_is_not_mistaken_for_another_encoding(write, text):
 
 
 @pytest.mark.parametrize(
-    ("text", "encoding"),
+    ("text", "encoding", "named"),
     [
-        ("kadın koştu", "cp1254"),
-        ("кошка", "cp1251"),
-        ("γάτα", "cp1253"),
-        ("mały", "cp1250"),
-        ("Zoé", "gbk"),
-        ("café", "mac_roman"),
+        ("나 는 간다", "cp949", "CP949"),
+        ("猫 が 寝る", "cp932", "CP932"),
+        ("猫 が 寝る", "euc_jp", "EUC_JIS_2004"),
+        ("我 喜欢 你", "gbk", "GB18030"),
+        ("我 喜歡 你", "big5", "BIG5HKSCS"),
+        ("kadın koştu", "cp1254", "Windows-1254"),
+        ("кошка видит собаку", "cp1251", "Windows-1251"),
+        ("кошка видит собаку", "koi8_r", "KOI8-R"),
+        ("η γάτα βλέπει", "cp1253", "Windows-1253"),
+        ("kočka běží příliš", "cp1250", "Windows-1250"),
+        ("la città è più là", "cp1252", "Windows-1252"),
+        ("niño mañana", "cp1252", "Windows-1252"),
+        ("è", "cp1252", "Windows-1252"),
+        ("a cat", "utf-16-le", "UTF-16-LE"),
     ],
 )
-def test_another_code_page_is_named_and_not_misread(write, text, encoding):
-    message = refusal(read_source, write("saved", f"first\n{text}".encode(encoding)))
-    assert message.endswith(
-        "saved:2: the encoding seems to be neither UTF-8 nor Windows-1252; save the file as UTF-8"
-    )
+def test_a_guessed_encoding_is_named_once(write, caplog, text, encoding, named):
+    entries = [f"{word} v := (s\\np[agr=3s])/np : \\x\\y.!see x y;" for word in text.split()]
+    path = write("saved", "\n".join(["% A small grammar", *entries]).encode(encoding))
+    assert [entry.word for entry in ccglog.load(path).entries] == text.split()
+    assert [line for _, line in read_lines(path)][1:] == entries
+    [warning] = caplog.messages
+    assert warning.startswith(f"{path}: warning: read as {named}, which is a guess")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+def test_an_encoding_that_is_certain_gets_no_warning(write, caplog, encoding):
+    assert read_source(write("saved", "나는 간다".encode(encoding))).text == "나는 간다"
+    assert not caplog.messages
+
+
+def test_the_command_names_a_guess_on_standard_error(python, write):
+    grammar = write("korean.ccg", "철수가 n := np : !c;\n잔다 v := s\\np : !s;".encode("cp949"))
+    ran = python("-m", "ccglog", "parse", grammar, "철수가 잔다")
+    assert ran.status == 0 and ran.err.startswith(f"{grammar}: warning: read as CP949")
 
 
 @pytest.mark.parametrize(
