@@ -11,6 +11,7 @@ from ccglog.base.quoting import atom
 from ccglog.grammar import Entry, Grammar, Token
 from ccglog.parsing.best_first import BestFirst, Leaf, price
 from ccglog.text.templates import Templates
+from ccglog.text.tokenizer import as_in_the_bank
 from ccglog.treebanks import read_category
 from ccglog.treebanks.variables import with_variables
 
@@ -36,6 +37,7 @@ class Candidates:
     ) -> None:
         self.search, rulebook = search, search.rulebook
         self.words, self._distributions, self._entry = words, distributions, templates.entry
+        self._spelt = as_in_the_bank(words)
         self.tokens = tokens = list(map(_token, words))
         self._tops = _best_probabilities(words, distributions)
         spelt = bool(words) and rulebook.words(tokens[:1]) != "[]"
@@ -72,7 +74,7 @@ class Candidates:
 
     def leaf(self, number: int) -> Leaf:
         position, tag, probability = self.chosen[number]
-        return position, position + 1, self._entry(self.words[position], tag), 0.0 - math.log10(probability)
+        return position, position + 1, self._entry(self._spelt[position], tag), 0.0 - math.log10(probability)
 
     def floors(self) -> list[float]:
         """The cost of each word's best tag, which is what the heuristic adds up."""

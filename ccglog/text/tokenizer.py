@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ccglog.base.errors import Error
 from ccglog.base.files import clean
@@ -13,6 +15,7 @@ _ABBREVIATIONS = (
 )
 _LETTER = r"[^\W\d_]"
 _PART = r"[\w\u0300-\u036f\u0900-\u0963]+"  # letters with their combining marks
+_ELIDED = "l|c|un|dell|dall|nell|sull|all|quell|quest|dov|cos|com"
 _TOKEN = re.compile(
     rf"""
       (?:https?://|www\.)\S*[\w/]                               # an address
@@ -22,6 +25,8 @@ _TOKEN = re.compile(
     | [A-HJ-Z]\.(?=\s+[A-Z])                                    # an initial
     | No\.(?=\s*\d)
     | (?i:['’‘](?:s|m|d|re|ve|ll))\b(?!['’])                    # a clitic that stands alone
+    | (?i:(?<=n\s)['’‘]t)\b(?!['’])                             # as Moses splits: didn 't
+    | (?<!\S)(?:``|''|-[LR][RCS]B-|(?i:{_ELIDED})['’](?=\s+\w))(?!\S)  # text that is split already
     | (?:(?<!\S)\.(?=\d))?{_PART}(?:(?:[-~&'’‘]|\.?~|(?<=\d)[.,:/](?=\d)|\.(?=[a-z]{{2}})){_PART})*
     | \.{{2,}} | -{{2,}} | \S
     """,
@@ -30,7 +35,17 @@ _TOKEN = re.compile(
 _CLITIC = re.compile(r"(?i)(?<=\w)(?:n['’‘]t|['’‘](?:s|m|d|re|ve|ll))$")
 _FUSED = re.compile(r"(?i)(can)(not)")
 _LOOSE_HYPHENS = re.compile(r"-(?:years?-old|based)$")
-_ELISION = re.compile(r"(?i)((?:l|c|un|dell|dall|nell|sull|all|quell|quest|dov|cos|com)['’])(\w.*)")
+_ELISION = re.compile(rf"(?i)((?:{_ELIDED})['’])(\w.*)")
+_PENN_MARKS = {
+    "``": '"',
+    "''": '"',
+    "-LRB-": "(",
+    "-RRB-": ")",
+    "-LSB-": "[",
+    "-RSB-": "]",
+    "-LCB-": "{",
+    "-RCB-": "}",
+}
 
 
 def tokenize(text: str) -> list[str]:
@@ -41,6 +56,15 @@ def tokenize(text: str) -> list[str]:
     if not isinstance(text, str):
         raise Error(f"tokenize takes a string, not {type(text).__name__}")
     return [token for found in _TOKEN.finditer(clean(text)) for token in _split(found.group())]
+
+
+def as_in_the_bank(tokens: Sequence[str]) -> list[str]:
+    """Other tools' tokens, one for one, as the tagger knows them: `didn` and `'t` are `did` and `n't`."""
+    spelt = [_PENN_MARKS.get(token, token) for token in tokens]
+    for position, (verb, rest) in enumerate(pairwise(tokens)):
+        if rest[1:] in ("t", "T") and rest[0] in "'’‘" and verb[1:] and verb[-1] in "nN":
+            spelt[position : position + 2] = verb[:-1], verb[-1] + rest
+    return spelt
 
 
 def _split(word: str) -> list[str]:

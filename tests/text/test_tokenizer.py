@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+import ccglog
 from ccglog.text.tagging import tokenize
 
 
@@ -27,11 +28,26 @@ from ccglog.text.tagging import tokenize
         ("L'acqua è dell'isola", "L' acqua è dell' isola"),
         ("It 's split and does n't change .", "It 's split and does n't change ."),
         ("They said 'no'.", "They said ' no ' ."),
+        ("Kim didn 't see it , and I can ’t .", "Kim didn 't see it , and I can ’t ."),
+        ("`` No '' -LRB- twice -RRB-", "`` No '' -LRB- twice -RRB-"),
+        ("A plain 't' is a letter", "A plain ' t ' is a letter"),
         ("  ", ""),
     ],
 )
 def test_tokens(text, tokens):
     assert tokenize(text) == tokens.split()
+    assert tokenize(tokens) == tokens.split()
+
+
+def test_text_that_another_tool_split_means_what_the_raw_text_does():
+    parser = ccglog.AStarParser()
+    for split, raw in [
+        ("Kim didn 't see it", "Kim didn't see it"),
+        ("I can 't say `` no ''", 'I can\'t say "no"'),
+    ]:
+        ours, theirs = parser.parse(raw), parser.parse(split)
+        assert theirs.tokens == tuple(split.split())
+        assert (theirs[0].supertags, theirs[0].lf) == (ours[0].supertags, ours[0].lf)
 
 
 def test_no_character_is_lost():

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, write_file
+from ccglog.text.tokenizer import as_in_the_bank
 
 if TYPE_CHECKING:
     import numpy as np
@@ -44,7 +45,7 @@ class TaggerModel(ABC):
             raise Error("a tagger takes a list of tokens, not a string; split the text with tokenize()")
         tagged: list[list[Distribution]] = [[] for _ in listed]
         for batch in batches([len(tokens) for tokens in listed], _BATCH_TOKENS):
-            tables = self.probabilities([listed[index] for index in batch])
+            tables = self.probabilities([as_in_the_bank(listed[index]) for index in batch])
             for index, table in zip(batch, tables, strict=True):
                 tagged[index] = [self._distribution(row, top, min_probability) for row in table]
         return tagged
