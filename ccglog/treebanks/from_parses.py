@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ccglog.base.errors import Error
 from ccglog.grammar.category import Category, Functor
@@ -12,18 +13,28 @@ from ccglog.treebanks.tree import Tree, Word
 from ccglog.treebanks.variables import without_variables
 
 
-def trees_of(given: Iterable[Any]) -> Iterator[Tree | None]:
-    """A tree for each sentence, or None if it has no parse. One sentence may be given without a list."""
+class Scored(NamedTuple):
+    tree: Tree
+    log_probability: float | None
+    """The natural logarithm, as depccg has it. Only a parse of `astar` has one."""
+
+
+def trees_of(given: Iterable[Any]) -> Iterator[list[Scored]]:
+    """Each sentence's trees, the best first. One sentence may be given without a list."""
     is_many = isinstance(given, Iterable) and not isinstance(given, str) and not hasattr(given, "parses")
-    return map(_tree_of, given if is_many else [given])
+    for sentence in given if is_many else [given]:
+        several = sentence if isinstance(sentence, list | tuple) else getattr(sentence, "parses", [sentence])
+        yield [
+            Scored(tree, 0.0 - each.cost * math.log(10) if hasattr(each, "cost") else None)
+            for each in several
+            if (tree := _tree_of(each))
+        ]
 
 
 def _tree_of(given: Any) -> Tree | None:
     found = getattr(given, "tree", given)
     if isinstance(found, Forest):
         found = next(found.derivations(), None)
-    elif hasattr(found, "parses"):
-        found = next(iter(found.parses), None)
     found = getattr(found, "derivation", found)
     if found is None or isinstance(found, Tree):
         return found

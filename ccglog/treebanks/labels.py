@@ -7,10 +7,14 @@ from ccglog.treebanks.tree import Tree
 
 _PUNCTUATION = {".", ",", ":", ";", "lrb", "rrb", "lqu", "rqu"}
 
+SHORT_LABELS = {"lx": "lex", "fxc": "fx", "bxc": "bx", "gfxc": "gfx", "gbxc": "gbx"}
+"""Where extended AUTO and Jigg XML name a rule otherwise than Boxer does."""
+BOXER_LABELS = {short: name for name, short in SHORT_LABELS.items()}
+
 
 def label(tree: Tree) -> str:
     """The recorded name, or else the one that the categories' shapes suggest. It proves nothing."""
-    if tree.rule:
+    if tree.rule and tree.rule != "lx":  # depccg and EasyCCG write lx for type raising too
         return tree.rule
     whole, *parts = (each.category.bare() for each in (tree, *tree.children))
     if len(parts) == 1:

@@ -58,7 +58,13 @@ def read_pmb_trees(source: Source) -> Iterator[Sentence]:
                 tuple(row[1].text for row in fields),
                 tuple(row.leaf.category for row in rows),
             )
-            yield Sentence(tokens, categories, None, place, source.problem(mistake.offset, str(mistake)))
+            yield Sentence(
+                tokens,
+                categories,
+                None,
+                place,
+                source.problem(mistake.offset, f"{mistake}; rows may be missing"),
+            )
 
 
 class _Row(NamedTuple):

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
+from itertools import count
 from typing import Any
 
 from ccglog.base.errors import Error
@@ -79,18 +81,34 @@ def spell(category: str | Category) -> str:
     )
 
 
+@lru_cache(maxsize=1 << 14)
+def writable(category: Category) -> Category:
+    """The category, if a bank's file can hold it. Some of a grammar's would be refused or misread there."""
+    plain = category.fold(
+        lambda leaf: leaf, lambda old, result, argument: Functor(result, old.direction, argument)
+    )
+    with suppress(Mistake):
+        if " " not in (text := spell(category)) and _read(text) == plain:
+            return category
+    raise Error(f"a treebank has no way to spell the category {category}")
+
+
 def capitals(name: str) -> str:
     return name if name == "conj" else name.upper()
 
 
-def spell_with(category: Category, spell_atom: Callable[[str, list[str]], str]) -> str:
-    """Spells a category, given how an atom is spelt. Variables are X, Y, Z, X3... from the left."""
+def spell_with(
+    category: Category, spell_atom: Callable[[str, list[str]], str], numbers: Iterator[int] | None = None
+) -> str:
+    """Spells a category, given how an atom is spelt. Variables are X, Y, Z, X3..., counted by `numbers`."""
     variables: dict[tuple[str, str], str] = {}
+    unused = numbers or count()
 
     def feature(name: str, value: str) -> str:
         if is_variable(value):
-            count = len(variables)
-            value = variables.setdefault((name, value), "XYZ"[count] if count < 3 else f"X{count}")
+            if (name, value) not in variables:
+                variables[name, value] = "XYZ"[number] if (number := next(unused)) < 3 else f"X{number}"
+            value = variables[name, value]
         return value if name == BARE_FEATURE else f"{name}={value}"
 
     def leaf(part: Category) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ccglog.base.errors import Error, Place, Problem
-from ccglog.grammar.category import Category
+from ccglog.grammar.category import Atom, Category
 from ccglog.treebanks.spelling import spell
 
 
@@ -19,6 +19,11 @@ class Word:
     pos: str = ""
     chunk: str = ""
     entity: str = ""
+
+    @property
+    def base(self) -> str:
+        """The lemma, or else the word in lower case. LangPro and ccg2lambda name a constant after it."""
+        return self.lemma or self.text.lower()
 
 
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
@@ -96,6 +101,13 @@ class Sentence:
     @classmethod
     def of(cls, tree: Tree, place: Place) -> Sentence:
         return cls(tree.tokens, tuple(leaf.category for leaf in tree.leaves()), tree, place)
+
+    @classmethod
+    def parsed(cls, tree: Tree | None, place: Place) -> Sentence:
+        """From a parser's file. Where the parser failed, the sentence keeps its place and has no tokens."""
+        if tree is None or (tree.word and tree.word.text == "FAILED" and tree.category == Atom("np")):
+            return cls((), (), None, place, Problem(place, "the parser found no parse of this sentence"))
+        return cls.of(tree, place)
 
     @property
     def supertags(self) -> list[str]:

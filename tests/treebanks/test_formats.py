@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+import ccglog
 from ccglog.base.errors import Error
 from ccglog.base.files import Source
 from ccglog.treebanks import (
@@ -106,6 +107,79 @@ def test_punctuation_in_prolog_terms_and_in_columns():
     assert read(text)[0].supertags == [",", ",", "."]
     assert read("#\t#\t#\tNIL\tn\n%\t%\t%\tNIL\tn\n")[0].tokens == ("#", "%")
     assert read("#|#|N/N a|b|NN|N")[0].tokens == ("#", "a|b")
+
+
+@pytest.mark.parametrize(
+    "roles", ["{dive.01:rel} [ARG0]", "{dive.01:rel}", "[ARG0, ARG1]", "{a:rel b:ARG1} []"]
+)
+@pytest.mark.parametrize("text", [AUTO, EXTENDED])
+def test_propbanks_roles_are_passed_over(text, roles):
+    marked = text.replace(">)", f" {roles}>)").replace("0 1>", "0 1 {dive.01:ARG0}>")
+    assert read(marked) == read(text)
+
+
+def test_the_escapes_and_fillers_of_depccg_and_easyccg():
+    words = {
+        "-LSB-": "[",
+        "-RSB-": "]",
+        "-LAB-b-RAB-": "<b>",
+        "-LCB-": "{",
+        ":->)": ":->)",
+        ">": ">",
+        "{": "{",
+    }
+    for written, meant in words.items():
+        [sentence] = read(f"ID=1\n(<T NP 0 1> (<L N POS POS {written} N>) ) ")
+        assert sentence.tree.leaves()[0].word == Word(meant)
+    assert read("(<L LRB -LRB- -lrb- NN null O LRB>) ")[0].tree.word == Word("(", "(", "NN", "O")
+    assert read("(<L N POS POS 's N>)")[0].tree.word.pos == "POS"
+    assert read("ccg(1, t(n, 'a', [POS:'DT', lemma:'a'])).")[0].tree.word == Word("a", "a", "DT")
+
+
+@pytest.mark.parametrize(
+    ("failure", "good"),
+    [
+        ("ID=1\n(<L NP NN NN fail N>)\n", AUTO),
+        ("ID=1\n\n", f"ID=2\n{EXTENDED}\n"),
+        ("ID=1, log probability=-inf\n(<L NP POS POS FAILED NP>)\n", AUTO),
+        ("ID=1, log probability=-inf\n(<L NP FAILED XX XX XX XX NP>)\n", f"ID=2\n{EXTENDED}\n"),
+        ("# ID=1\n1\tFAILED\t_\t_\t_\t_\t0\tNP\t_\t(<L NP _ _ FAILED NP>)\n", DEPCCG_COLUMNS),
+        ("ccg(1, t(np, 'FAILED', 'XX', 'XX', 'XX', 'XX')).\n", BOXER),
+    ],
+)
+def test_a_parsers_failure_is_not_read_as_a_sentence(failure, good):
+    first, second, third = bank = read(failure + good + failure)
+    assert (first.tokens, second.tokens, third.tokens) == ((), ("Otters", "dive"), ())
+    assert "no parse" in first.damage.message
+    assert write_auto(bank).startswith("ID=2 ")
+    assert ccglog.evaluate_tagger(lambda tokens: [{"N": 1}] * len(tokens), bank).sentences == 1
+
+
+ATOMS = {
+    **{
+        text: text
+        for text in ["#", "$", "&", "...", "--", "\\", "!", ";", "[]", "{}", "€", "é", "-1.5e3", "."]
+    },
+    **{"(-)": "-", "(:-)": ":-", '"a""b"': 'a"b', r"'\u00e9\351\\xe9\'": "ééé", r"'a\sb'": "a b"},
+}
+
+
+@pytest.mark.parametrize("written", ATOMS)
+def test_any_prolog_atom_is_a_word(written):
+    [sentence] = read(
+        rf"ccg(1,ba(n,t(n,a,[lemma: {written}]),t(n\n,{written},{written},{written},'O','O')))."
+    )
+    first, second = sentence.tree.leaves()
+    assert first.word.lemma == ATOMS[written]
+    assert second.word == Word(*[ATOMS[written]] * 3, "O", "O")
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [("s/','", "S/,"), ("(;)", ";"), ("s:_G12/s:_G12", "S[X]/S[X]"), (r"'S[dcl]\NP'", r"S[dcl]\NP")],
+)
+def test_categories_as_prolog_prints_them(written, meant):
+    assert read(f"ccg(1, t({written}, a, a, 'DT', 'O', 'O')).")[0].supertags == [meant]
 
 
 def test_steps_that_the_pmb_tables_lost_are_restored():
@@ -231,7 +305,7 @@ def test_other_tools_files():
     banks = [read_treebank(SHARED / "formats" / f"pmb20.{name}") for name in names]
     assert len(banks[0]) == 20
     assert all([s.categories for s in bank] == [s.categories for s in banks[0]] for bank in banks)
-    ours = ElementTree.fromstring(write_jigg(sentence.tree for sentence in banks[1]))
+    ours = ElementTree.fromstring(write_jigg(banks[1]).replace("[nb=true]", ""))
     theirs = ElementTree.parse(SHARED / "formats" / "pmb20.jigg_xml")
     assert [span.attrib for span in ours.iter("span")] == [span.attrib for span in theirs.iter("span")]
     assert len(read_treebank(SHARED / "formats" / "candc-fracas.pl")) == 40

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import click
 
@@ -22,7 +24,12 @@ from ccglog.text.parser import DEFAULT_BEAM, GROUP, AStarParser
 from ccglog.text.tagging.tagger import Distribution
 from ccglog.treebanks import read_scores, write_auto, write_boxer, write_jigg
 
-_WRITERS = {"auto": write_auto, "boxer": write_boxer, "jigg": write_jigg}
+_WRITERS: dict[str, Callable[[Any], str]] = {
+    "auto": write_auto,
+    "lambeq": partial(write_auto, lambeq=True),
+    "boxer": write_boxer,
+    "jigg": write_jigg,
+}
 
 
 @click.command()
@@ -86,16 +93,13 @@ def command(
       ccglog astar "The flight that United diverted landed in Reno."
       ccglog astar --input sentences.txt --best 3 --format json
       ccglog astar --scores scores.jsonl --trace
+      ccglog astar --input sentences.txt --format lambeq
     """
     if scores is not None and (sentence, input_file, model) != (None, None, None):
         raise click.UsageError(
             "--scores holds the sentences and their tags, so give no sentence, --input or --model"
         )
-    if output.format in _WRITERS and (trace or best > 1):
-        raise click.UsageError(
-            f"--format {output.format} holds one parse a sentence, so no --trace or --best"
-        )
-    if output.is_picture and trace:
+    if trace and output.format not in ("text", "json"):
         raise click.UsageError("--trace needs --format text or json")
     parser = AStarParser(
         model,

@@ -144,5 +144,5 @@ def _read(paths: Iterable[str], limits: Limits) -> list[Sentence]:
     for sentence in gold:
         limits.check("tokens", len(sentence.tokens), str(sentence.place))
         if sentence.damage:
-            warn(f"{sentence.damage.place}: warning: {sentence.damage.message}; rows may be missing")
+            warn(f"{sentence.damage.place}: warning: {sentence.damage.message}")
     return gold

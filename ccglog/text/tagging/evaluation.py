@@ -34,7 +34,7 @@ def evaluate_tagger(tagger: Tagger, gold: Iterable[Sentence]) -> TaggerReport:
     from ccglog.treebanks import read_category
 
     sentences = tokens = right = listed = whole = 0
-    for sentence, distributions in _tagged(tagger, iter(gold)):
+    for sentence, distributions in _tagged(tagger, (each for each in gold if each.tokens)):
         if len(distributions) != len(sentence.tokens):
             raise Error(
                 f"{sentence.place}: the tagger gave {len(distributions)} distributions "
