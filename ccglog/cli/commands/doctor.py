@@ -27,6 +27,8 @@ def command() -> int:
     installation = find_prolog()
     _row("SWI-Prolog", version_text(ask("status", "status")[0]))
     _row("  found by", installation.found_by)
+    if installation.program:
+        _row("  program", installation.program)
     _row("  library", installation.library)
     _row("  home", installation.home)
     trial = ccglog.Parser(ccglog.loads("it n := np : !it; works v := s\\np : \\x.!work x;")).parse("it works")
