@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import gc
 import importlib
 import io
@@ -44,7 +45,9 @@ class _Commands(click.Group):
         try:
             status = super().invoke(ctx)
             sys.stdout.flush()
-        except BrokenPipeError:  # click would make this exit status 1, which means "no"
+        except OSError as error:  # click would make a closed pipe exit status 1, which means "no"
+            if not _is_closed_pipe(error):
+                raise
             _discard_output()
             return _PIPE_CLOSED
         return status
@@ -69,7 +72,10 @@ def ccglog_command() -> None:
 def run(arguments: Sequence[str] | None = None) -> int:
     """Runs a command line and returns its exit status."""
     try:
-        return ccglog_command.main(arguments, "ccglog", standalone_mode=False) or YES
+        # On Windows click would expand the ~p, $x and * of a sentence or a formula, as a shell does.
+        return (
+            ccglog_command.main(arguments, "ccglog", standalone_mode=False, windows_expand_args=False) or YES
+        )
     except click.ClickException as error:
         error.show()
     except (click.Abort, KeyboardInterrupt):
@@ -83,6 +89,11 @@ def run(arguments: Sequence[str] | None = None) -> int:
         _discard_output()
         warn(f"{error.filename or 'cannot write the output'}: {(error.strerror or str(error)).lower()}")
     return ERROR
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return on_windows or isinstance(error, BrokenPipeError)
 
 
 def _discard_output() -> None:

@@ -35,7 +35,8 @@ class Prompt:
 
     def run(self) -> int:
         self._use_readline()
-        warn(f"{self._summary()}. Type a sentence; Tab completes a word, and Ctrl-D ends.")
+        keys = "Ctrl-Z and Enter end" if sys.platform == "win32" else "Tab completes a word, and Ctrl-D ends"
+        warn(f"{self._summary()}. Type a sentence; {keys}.")
         while True:
             try:
                 self._answer(input("ccglog> " if sys.stdout.isatty() else ""))

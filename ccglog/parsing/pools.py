@@ -6,6 +6,7 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 import tempfile
 import threading
 from abc import abstractmethod
@@ -17,6 +18,8 @@ from pathlib import Path
 from typing import Any
 
 from ccglog.base.errors import Error
+
+_MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 
 
 class Pool(Executor):
@@ -46,7 +49,7 @@ class LocalPool(Pool):
     """Processes on this machine. They are spawned, since the engine does not survive a fork."""
 
     def __init__(self, size: int) -> None:
-        self.size = size
+        self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self._start()
 
     def _start(self) -> None:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import errno
 import logging
-import os
 import socket
 
 from waitress.server import create_server
@@ -49,5 +47,6 @@ def _listen(ports: range) -> socket.socket:
         try:
             return socket.create_server((LOOPBACK, port))
         except OSError as error:
-            reason = os.strerror(error.errno or errno.EINVAL).lower()
+            # os.strerror does not know the numbers of Windows' socket errors.
+            reason = (error.strerror or str(error)).partition(" (while")[0].lower()
     raise Error(f"cannot listen on port {ports[0]}: {reason}; choose another with --port")

@@ -8,6 +8,8 @@ import json
 import os
 import threading
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from queue import SimpleQueue
 from typing import Any
@@ -17,7 +19,9 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock
 from ccglog.base.quoting import Value, compound
 from ccglog.parsing.engine.embedding import Prolog
 
-_STACK_BYTES = 256 * 1024 * 1024  # Prolog's C code recurses on deep categories
+# Prolog's C code recurses on deep categories. CPython on Windows takes only sizes below 256 MiB, and a
+# shared server may grant less.
+_STACK_MEBIBYTES = (255, 64)
 _POLL_SECONDS = 0.02
 _PATIENCE_SECONDS = 2.0
 
@@ -33,17 +37,28 @@ class _Job:
         self.finished.acquire()
 
 
+def _start_thread(work: Callable[[], None]) -> None:
+    usual = threading.stack_size()
+    try:
+        for size in _STACK_MEBIBYTES:
+            with suppress(ValueError, RuntimeError):
+                threading.stack_size(size << 20)
+                threading.Thread(target=work, name="ccglog-prolog", daemon=True).start()
+                return
+    finally:
+        threading.stack_size(usual)
+    raise EngineError(
+        f"the system refuses the engine a thread with {size} MiB of stack; see the limits in ulimit -a"
+    )
+
+
 class _Worker:
     def __init__(self) -> None:
         self._jobs: SimpleQueue[_Job] = SimpleQueue()
         self._running: _Job | None = None
         self._prolog: Prolog | None = None
         self._process = os.getpid()
-        usual = threading.stack_size(_STACK_BYTES)
-        try:
-            threading.Thread(target=self._work, name="ccglog-prolog", daemon=True).start()
-        finally:
-            threading.stack_size(usual)
+        _start_thread(self._work)
 
     def _work(self) -> None:
         while True:
@@ -94,8 +109,10 @@ _job_numbers = itertools.count(1)
 
 def warm_up() -> None:
     """Starts the engine in the background, so that it loads while Python does other things."""
-    _warm_ups.append(_Job(0, "request(0,rulebooks,preload,[])"))
-    _worker().submit(_warm_ups[-1])
+    job = _Job(0, "request(0,rulebooks,preload,[])")
+    with suppress(EngineError):  # the first question reports it
+        _worker().submit(job)
+        _warm_ups.append(job)
 
 
 def is_starting() -> bool:
