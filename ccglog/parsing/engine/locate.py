@@ -10,7 +10,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -76,9 +76,16 @@ def _chosen() -> Installation | None:
         return Installation(os.path.abspath(library), home, "LIBSWIPL_PATH and SWI_HOME_DIR")
     if home and _is_home(Path(home)) and (program := _program_in(Path(home)) or shutil.which("swipl")):
         return _asked(program, "SWI_HOME_DIR")
-    if library and os.path.isfile(library):
-        for folder in filter(_is_home, Path(library).resolve().parents):
-            return Installation(os.path.abspath(library), str(folder), "LIBSWIPL_PATH", _program_in(folder))
+    return _around(library) if library and os.path.isfile(library) else None
+
+
+def _around(library: str) -> Installation | None:
+    """The installation that a library belongs to. Debian keeps the library outside the home."""
+    if home := next(filter(_is_home, Path(library).resolve().parents), None):
+        return Installation(os.path.abspath(library), str(home), "LIBSWIPL_PATH", _program_in(home))
+    with suppress(EngineError):
+        if os.path.samefile((found := _on_the_machine()).library, library):
+            return replace(found, found_by="LIBSWIPL_PATH")
     return None
 
 

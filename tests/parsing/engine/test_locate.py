@@ -72,6 +72,13 @@ def test_each_place_gives_way_to_a_more_deliberate_one(install, monkeypatch, tmp
     assert find().library == other.library
 
 
+def test_a_library_outside_its_home_can_be_chosen(install, monkeypatch):
+    install("ccglog/bundled/swipl")
+    debian = install("usr/home", "path", "../libswipl.so.9")
+    monkeypatch.setenv("LIBSWIPL_PATH", debian.library)
+    assert (find().home, find().found_by) == (debian.home, "LIBSWIPL_PATH")
+
+
 def test_an_old_prolog_is_passed_over_or_named(install):
     install("old", "path", version=80402)
     with pytest.raises(EngineError, match=r"8\.4\.2, which is too old"):
