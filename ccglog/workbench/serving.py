@@ -6,7 +6,6 @@ import os
 import threading
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from importlib.util import find_spec
 
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath
@@ -29,8 +28,6 @@ def serve(
     on_start: Callable[[str], object] = print,
 ) -> None:
     """Runs the workbench on a grammar's file until Ctrl-C. `on_start` is given its address."""
-    if not (find_spec("flask") and find_spec("waitress")):
-        raise Error("the workbench needs the web extra: in ccglog's checkout, pip install '.[web]'")
     import webbrowser
 
     from ccglog.workbench.server import Server

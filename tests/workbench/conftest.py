@@ -23,8 +23,6 @@ class Served:
 
 @pytest.fixture(scope="session")
 def running(tmp_path_factory):
-    pytest.importorskip("flask")
-    pytest.importorskip("waitress")
     file = tmp_path_factory.mktemp("workbench") / "toy.ccg"
     file.write_text(TOY)
     # Only cancelling can end a slow parse within a test's patience.

@@ -148,7 +148,6 @@ def test_turns_may_arrive_out_of_order():
 
 
 def test_a_request_runs_out_of_time(slow):
-    pytest.importorskip("flask")
     from ccglog import Limits
     from ccglog.workbench.app import create_app
     from ccglog.workbench.session import Session
