@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+WHEEL_TOOLS := build/wheel-tools
+# Where scripts/install-prolog.sh puts a Prolog, if the machine has none.
+export PATH := $(CURDIR)/.prolog/bin:$(PATH)
 
-.PHONY: demo test check docs bench setup prolog
+.PHONY: demo test check docs wheel check-wheel bench setup prolog
 
 demo: setup
 	$(BIN)/ccglog parse english "United serves Miami"
@@ -26,14 +29,26 @@ bench: setup
 	$(BIN)/python benchmarks/astar.py
 	$(BIN)/python benchmarks/training.py
 
+wheel: $(WHEEL_TOOLS)/installed
+	$(WHEEL_TOOLS)/bin/python scripts/wheel/build.py
+
+check-wheel: wheel
+	$(WHEEL_TOOLS)/bin/python scripts/wheel/check.py
+
 setup: prolog .venv/installed
+	@[ ! -x .prolog/bin/swipl ] || ln -sf ../../.prolog/bin/swipl $(BIN)/swipl
 
 prolog:
 	@sh scripts/install-prolog.sh
 
 .venv/installed: pyproject.toml
 	@echo "Creating .venv, with the development extras."
-	$(PYTHON) -m venv .venv
+	@sh scripts/make-venv.sh "$(PYTHON)" .venv
 	$(BIN)/pip install -q -e ".[dev]"
 	@$(BIN)/python -m compileall -q ccglog
+	@touch $@
+
+$(WHEEL_TOOLS)/installed: scripts/wheel/requirements.txt
+	@sh scripts/make-venv.sh "$(PYTHON)" $(WHEEL_TOOLS)
+	$(WHEEL_TOOLS)/bin/pip install -q --no-compile -r $<
 	@touch $@

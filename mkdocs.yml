@@ -10,6 +10,7 @@ hooks:
 # The hook makes the first page and the reference, and lists under "More" any page that is missing here.
 nav:
   - Start: index.md
+  - installing.md
   - Grammars:
       - grammars.md
       - debugging.md

@@ -11,6 +11,7 @@ import pytest
 import ccglog
 from ccglog.base.limits import cancellable
 from ccglog.parsing.engine import ask
+from ccglog.parsing.engine.locate import find_prolog
 from ccglog.parsing.rules.rulebook import PRESETS, Rulebook
 
 ENDLESS = "'>' :: X/Y : F, Y : A ==> X : F@A :- writeln(started), repeat, fail."
@@ -136,7 +137,8 @@ def test_a_program_may_use_pyswip_itself(python):
         import pyswip, ccglog
         assert ccglog.Parser(ccglog.load("english")).derivable("United serves Miami")
         print(list(pyswip.Prolog.query("X is 6 * 7")))"""
-    ran = python("-c", script)
+    found = find_prolog()  # pyswip does not look in the wheel or the checkout
+    ran = python("-c", script, env={**os.environ, "LIBSWIPL_PATH": found.library, "SWI_HOME_DIR": found.home})
     assert (ran.status, ran.out) == (0, "[{'X': 42}]\n")
 
 
@@ -173,7 +175,7 @@ def test_a_forked_child_gets_an_error(python):
 
 @pytest.mark.parametrize("command", [["doctor"], ["parse", "english", "United"]])
 def test_without_prolog_the_error_says_how_to_install_it(python, tmp_path, command):
-    ran = python("-m", "ccglog", *command, env={"PATH": str(tmp_path)})
+    ran = python("-m", "ccglog", *command, env={**os.environ, "CCGLOG_SWIPL": str(tmp_path / "none")})
     assert ran.status == 2
     assert all(f"{tool} install" in ran.err for tool in ("apt", "brew", "winget", "conda"))
     assert "Traceback" not in ran.err
