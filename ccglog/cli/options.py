@@ -14,6 +14,7 @@ from ccglog.cli.output import warn
 from ccglog.grammar import Grammar
 from ccglog.grammar.formats import load
 from ccglog.logic.notations import NOTATIONS
+from ccglog.logic.reading import LF_NOTATIONS
 from ccglog.parsing.parser import Parser
 from ccglog.parsing.rules.rulebook import PRESETS
 
@@ -121,11 +122,17 @@ goal_option = click.option(
 notation_option = click.option(
     "--notation",
     type=click.Choice(list(NOTATIONS)),
-    default="ccg",
-    show_default=True,
-    help="How LFs are shown.",
+    callback=lambda context, parameter, notation: notation or "",
+    help="How LFs are shown.  [default: ccg or paper, as they were written]",
 )
-"""Passes `notation`, a key of `NOTATIONS`."""
+"""Passes `notation`: a key of `NOTATIONS`, or nothing for each LF's own."""
+
+read_as_option = click.option(
+    "--read-as",
+    type=click.Choice(LF_NOTATIONS),
+    help="The notation of the LFs given, if their signs do not tell.",
+)
+"""Passes `read_as`, the `notation` of `lf`."""
 
 
 def format_option(*more: str) -> Decorator:

@@ -21,6 +21,7 @@ from ccglog.grammar.formats.statements import read_settings, split_statements
 from ccglog.logic import Term
 from ccglog.logic.equivalence.comparison import Levels
 from ccglog.logic.equivalence.logic import Connectives
+from ccglog.logic.reading import read_any_lf
 from ccglog.parsing.forest import Forest
 from ccglog.parsing.parser import Goal, Parser, parser_of
 
@@ -110,7 +111,7 @@ def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -
     if following := _NEXT_TEST.search(_STRING.sub(lambda quoted: "x" * len(quoted[0]), text)):
         line_end = max(following.start(1), following.start(2))
         raise source.error(offset + len(text[:line_end].rstrip()), "expected ';' after the test")
-    lf = notation.read_lf(source, text[end + 1 :], offset + end + 1, limits) if end < len(text) else None
+    lf = read_any_lf(source, text[end + 1 :], offset + end + 1, limits)[0] if end < len(text) else None
     sentence = re.sub(r"\s*\n\s*", " ", found[2].strip())
     return replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))
 
@@ -128,6 +129,7 @@ class Tester:
         parser = self.parser
         if case.rules and not parser.has_own_rules:
             parser = varied(parser, rules=case.rules.value)
+        case = case if case.lf is None else replace(case, lf=parser.grammar.lf(case.lf, parser.limits))
         goal = case.goal if self.goal is None else self.goal
         with timed(parser.limits):
             forest = parser.parse(case.sentence, goal)

@@ -14,7 +14,7 @@ from ccglog.diagnosis.expectation import lfs_of, nearest
 from ccglog.diagnosis.failures.explanation import explain
 from ccglog.diagnosis.verified import MeaningClass, Verification
 from ccglog.diagnosis.wording import words_of
-from ccglog.grammar import Sentence, notation
+from ccglog.grammar import Sentence
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike
 from ccglog.logic import Application, Term, normalize
@@ -52,7 +52,7 @@ def verify(
     parser = parser_of(parser)
     levels = Levels(connectives, parser.limits)
     key = levels.key(modulo)
-    expected = None if expect is None else notation.lf(expect, parser.limits)
+    expected = None if expect is None else parser.grammar.lf(expect, parser.limits)
     with timed(parser.limits):
         forest = parser.parse(sentence, goal)
         found = Verification(

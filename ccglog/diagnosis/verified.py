@@ -77,14 +77,14 @@ class Verification:
             reasons.append(f"the meaning is not unique modulo {self.modulo}")
         return reasons
 
-    def warnings(self, notation: str = "ccg") -> list[str]:
+    def warnings(self, notation: str = "") -> list[str]:
         """The readings that normal form loses, and the checks that were cut short."""
         start = f"warning: normal form {'loses' if self.in_normal_form else 'would lose'}"
         lost = [f"{start} the reading {lf:{notation}}" for lf in self.lost[:_MOST_LOST]]
         more = [f"{start} {len(self.lost) - _MOST_LOST} more"] if len(self.lost) > _MOST_LOST else []
         return [*lost, *more, *self.notes]
 
-    def to_json(self, limit: int = 20, notation: str = "ccg") -> dict[str, Any]:
+    def to_json(self, limit: int = 20, notation: str = "") -> dict[str, Any]:
         """The record of `ccglog verify`, with at most `limit` classes."""
         return {
             "sentence": self.sentence,
@@ -108,7 +108,7 @@ class Verification:
             **({} if self else {"why": self.why}),
         }
 
-    def to_text(self, limit: int = 20, notation: str = "ccg") -> str:
+    def to_text(self, limit: int = 20, notation: str = "") -> str:
         """What `ccglog verify` prints."""
         return "\n  ".join([*self._lines(limit, notation), *self.why])
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 from ccglog.base.errors import Place
-from ccglog.base.names import written
+from ccglog.base.names import STRING, written
 from ccglog.grammar.category import Category
 from ccglog.logic import Symbol, Term
 
@@ -25,8 +26,10 @@ class Entry:
     place: Place | None = None
 
     def __str__(self) -> str:
-        word = f'"{self.word}"' if self.quoted else written(self.word)
-        return f"{word} {written(self.tag)} := {self.category} : {self.lf}{_weight(self.weight)};"
+        word = (
+            f'"{self.word}"' if self.quoted and re.fullmatch(STRING, f'"{self.word}"') else written(self.word)
+        )
+        return f"{word} {written(self.tag)} := {self.category} : {self.lf:ccg}{_weight(self.weight)};"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -47,7 +50,7 @@ class UnaryRule:
 
     def __str__(self) -> str:
         left = f"{self.input} : {self.input_lf}"
-        return f"({written(self.name)}) {left} --> {self.output} : {self.lf}{_weight(self.weight)};"
+        return f"({written(self.name)}) {left} --> {self.output} : {self.lf:ccg}{_weight(self.weight)};"
 
 
 def _weight(weight: float) -> str:

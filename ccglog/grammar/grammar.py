@@ -9,12 +9,17 @@ from typing import NamedTuple
 
 from ccglog.base.errors import Error, Place, Problem
 from ccglog.base.files import Source, clean
+from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.base.names import fold, straight
 from ccglog.grammar import notation
 from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Atom, Category, Open
 from ccglog.grammar.entries import DEFAULT_WEIGHT, Entry, UnaryRule
-from ccglog.grammar.tokens import Token, tokenize
-from ccglog.logic import Term
+from ccglog.grammar.tokens import Sentence, Token, tokenize
+from ccglog.logic import Term, reading
+from ccglog.logic.naming import known_names, with_known_names
+from ccglog.logic.term import in_paper
+
+_QUOTATION_MARKS = frozenset('"“”„')
 
 
 class Seed(NamedTuple):
@@ -61,6 +66,8 @@ class Grammar:
         name: str = "<grammar>",
     ) -> None:
         self.name = name
+        self.notation = "ccg"
+        """What the grammar was written in: `ccg` for CCGlab's notation, `paper`, `nltk` or `spf`."""
         self.settings = list(settings)
         self.warnings: list[Problem] = []
         self.layout: Layout | None = None
@@ -71,7 +78,9 @@ class Grammar:
         self._plain: dict[str, list[Entry]] = {}
         self._quoted: dict[str, list[Entry]] = {}
         self._longest_quoted = 1
+        self._has_quotation_marks = False
         self._features: set[tuple[str, str]] | None = None
+        self._names: dict[Term | str, Term] | None = None
         for statement in statements:
             self.append(statement)
 
@@ -121,11 +130,12 @@ class Grammar:
 
     def append(self, statement: Entry | UnaryRule) -> None:
         self.statements.append(statement)
-        self.layout = self._features = None
+        self.layout = self._features = self._names = None
         if isinstance(statement, UnaryRule):
             self.rules.append(statement)
             return
         self.entries.append(statement)
+        self._has_quotation_marks |= not _QUOTATION_MARKS.isdisjoint(statement.word)
         if statement.quoted:
             words = straight(statement.word).split()
             self._quoted.setdefault(" ".join(words), []).append(statement)
@@ -137,7 +147,7 @@ class Grammar:
         """A copy with one new weight for each statement, in order."""
         statements = (replace(s, weight=w) for s, w in zip(self.statements, weights, strict=True))
         copy = Grammar(statements, self.settings, self.name)
-        copy.layout = self.layout
+        copy.layout, copy.notation = self.layout, self.notation
         return copy
 
     def setting(self, name: str) -> Setting | None:
@@ -146,9 +156,28 @@ class Grammar:
 
     def lookup(self, token: Token) -> Sequence[Entry]:
         """The entries of one token: unquoted ones ignoring case, or quoted ones exactly."""
+        if token.quoted and self._has_quotation_marks and (own := self._spelt_with_marks(token)):
+            return own
         if token.quoted:
             return self._quoted.get(" ".join(straight(token.text).split()), ())
         return self._plain.get(fold(token.text), ())
+
+    def _spelt_with_marks(self, token: Token) -> list[Entry]:
+        """The entries of a word whose quotation marks are part of it, as in an NLTK lexicon."""
+        spellings = [f"{left}{token.text}{right}" for left, right in ('""', "“”", "„“", "„”", "””")]
+        return next((found for each in spellings if (found := self._unquoted(each))), [])
+
+    def _unquoted(self, word: str) -> list[Entry]:
+        return [*self._quoted.get(straight(word), ()), *self._plain.get(fold(word), ())]
+
+    def tokenize(self, sentence: Sentence, limits: Limits = DEFAULT_LIMITS) -> tuple[Token, ...]:
+        """The tokens of `sentence`. Quotation marks group words, unless they are in this grammar's words."""
+        if self._has_quotation_marks and isinstance(sentence, str):
+            spaced = tokenize(map(Token, clean(sentence).split()), limits)
+            marked = [each.text for each in spaced if not _QUOTATION_MARKS.isdisjoint(each.text)]
+            if all(map(self._unquoted, marked)):
+                return spaced
+        return tokenize(sentence, limits)
 
     def seeds(self, tokens: Sequence[Token]) -> list[Seed]:
         """Every entry that covers some of `tokens`."""
@@ -167,6 +196,21 @@ class Grammar:
                 words.append(straight(token.text))
                 for entry in self._quoted.get(" ".join(words), ()):
                     yield Seed(start, start + len(words), entry)
+
+    @property
+    def lf_notation(self) -> str:
+        """The notation of an LF that is given with this grammar, unless its own signs tell."""
+        return "ccg" if self.notation == "ccg" else "paper"
+
+    def lf(self, text: str | Term, limits: Limits = DEFAULT_LIMITS, *, notation: str | None = None) -> Term:
+        """The LF that `text` spells, with this grammar's constants: `serve(miami)` finds `!serve !miami`."""
+        term = reading.lf(text, limits, notation=notation, prefer=self.lf_notation)
+        if term.notation == self.notation == "ccg":
+            return term
+        if self._names is None:
+            self._names = known_names(statement.lf for statement in self)
+        named = with_known_names(term, self._names, self.notation == "ccg")
+        return in_paper(named) if self.notation == "paper" else named
 
     def as_sought(self, goal: Category) -> Category:
         """The goal, with `s[dcl]` read as `s[!dcl]` if that is how this grammar has its features."""

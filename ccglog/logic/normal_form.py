@@ -7,6 +7,7 @@ from dataclasses import replace
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.logic import Term, reading, reduction
 from ccglog.logic.equivalence.orders import check_order, normalize_applicative
+from ccglog.logic.term import spelt_like
 
 
 def normalize(
@@ -18,7 +19,8 @@ def normalize(
     """
     check_order(order)
     with timed(limits):
+        given = reading.lf(term, limits)
         if order == "normal":
-            return reduction.normalize(reading.lf(term, limits), limits, steps)
+            return reduction.normalize(given, limits, steps)
         bounded = limits if steps is None else replace(limits, reductions=steps)
-        return normalize_applicative(reading.lf(term, limits), bounded)
+        return spelt_like(normalize_applicative(given, bounded), given)

@@ -26,6 +26,12 @@ def unicode_text(term: Term) -> str:
     return spell(term, "λ", _primed)
 
 
+def _paper_text(term: Term) -> str:
+    from ccglog.logic.paper.printer import paper_text
+
+    return paper_text(term)
+
+
 def _primed(name: str) -> str:
     return f"{spell_constant(name).removeprefix('!')}′"
 
@@ -59,6 +65,7 @@ def lisp_symbol(name: str) -> str:
 
 NOTATIONS: dict[str, Callable[[Term], str]] = {
     "ccg": spell,
+    "paper": _paper_text,
     "logic": logic_text,
     "unicode": unicode_text,
     "lisp": lisp_text,
@@ -66,6 +73,9 @@ NOTATIONS: dict[str, Callable[[Term], str]] = {
 
 
 def speller(notation: str) -> Callable[[Term], str]:
+    """With no `notation`, each term is spelt in its own."""
+    if not notation:
+        return str
     if notation not in NOTATIONS:
         raise Error(f"the notation is one of {', '.join(NOTATIONS)}, not {notation!r}")
     return NOTATIONS[notation]

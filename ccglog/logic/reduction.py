@@ -6,7 +6,7 @@ from typing import Any
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock
-from ccglog.logic.term import Application, Lambda, Term, Variable
+from ccglog.logic.term import Application, Lambda, Term, Variable, in_paper
 
 _CLOCK_INTERVAL = 0xFFF
 _APPLY = object()
@@ -79,7 +79,7 @@ def normalize(term: Term, limits: Limits = DEFAULT_LIMITS, steps: int | None = N
         for value in arguments:
             tasks.append(_APPLY)
             tasks.append((_NEAREST, (value, None), depth) if type(value) is int else (*value, depth))
-    return done[0]
+    return in_paper(done[0]) if hasattr(term, "_is_paper") else done[0]
 
 
 _NEAREST = Variable(0)

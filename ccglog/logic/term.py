@@ -13,11 +13,12 @@ from ccglog.base.names import is_plain, upper, written
 class Term(Displayed):
     """A logical form: a `Variable`, `Constant`, `Symbol`, `Lambda` or `Application`. Treat it as immutable.
 
-    `format(lf, "logic")` spells it in another notation: `ccg`, `logic`, `unicode` or `lisp`.
+    `format(lf, "logic")` spells it in a notation: `ccg`, `paper`, `logic`, `unicode` or `lisp`.
     """
 
-    __slots__ = ("_hash", "loose", "normal", "size")
+    __slots__ = ("_hash", "_is_paper", "loose", "normal", "size")
     _hash: int
+    _is_paper: bool
     loose: int
     """How many enclosing lambdas the term's variables reach; 0 if it is closed."""
     normal: bool
@@ -48,20 +49,25 @@ class Term(Displayed):
                 return False
         return True
 
+    @property
+    def notation(self) -> str:
+        """How `str` spells the term: `paper` if it comes from text in that notation, and else `ccg`."""
+        return "paper" if hasattr(self, "_is_paper") else "ccg"
+
     def __str__(self) -> str:
-        return spell(self)
+        return format(self, "paper") if hasattr(self, "_is_paper") else spell(self)
 
     def __format__(self, notation: str) -> str:
         from ccglog.logic.notations import speller  # the other notations are built on this module
 
-        return speller(notation or "ccg")(self)
+        return speller(notation or self.notation)(self)
 
     def __repr__(self) -> str:
         return f"<Term {self}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Flat, because pickle recurses; rebuilt, because hashes differ between processes.
-        return _from_prefix, ([(type(part), _label(part)) for part in self.parts()],)
+        return _from_prefix, ([(type(part), _label(part)) for part in self.parts()], self.notation)
 
     def parts(self) -> Iterator[Term]:
         """Every subterm, from the left, each before its own parts."""
@@ -160,6 +166,21 @@ def apply(function: Term, *arguments: Term) -> Term:
     return function
 
 
+def in_paper(term: Term) -> Term:
+    """An equal term that `str` spells in the paper notation. Only its root is new, since parts are shared."""
+    if hasattr(term, "_is_paper"):
+        return term
+    kind: Any = type(term)
+    root: Term = kind(*(getattr(term, name) for name in kind.__match_args__))
+    root._is_paper = True
+    return root
+
+
+def spelt_like(term: Term, *sources: Term) -> Term:
+    """The term, in the paper notation if one of the terms that it was made from is."""
+    return in_paper(term) if any(hasattr(each, "_is_paper") for each in sources) else term
+
+
 class Binders(list[str]):
     """The names of the lambdas around a point in a term, outermost first."""
 
@@ -217,14 +238,14 @@ def _label(term: Term) -> Any:
     return term.index if isinstance(term, Variable) else getattr(term, "name", None)
 
 
-def _from_prefix(parts: list[tuple[Any, Any]]) -> Term:
+def _from_prefix(parts: list[tuple[Any, Any]], notation: str = "ccg") -> Term:
     stack: list[Term] = []
     for kind, label in reversed(parts):
         if kind is Application:
             stack.append(Application(stack.pop(), stack.pop()))
         else:
             stack.append(Lambda(stack.pop(), label) if kind is Lambda else kind(label))
-    return stack[0]
+    return in_paper(stack[0]) if notation == "paper" else stack[0]
 
 
 class Scope:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from ccglog.base.errors import Error, Problem, ReadError
 from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
-from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, notation, tokenize, uncovered
+from ccglog.grammar import Entry, Grammar, Seed, Sentence, Setting, Token, notation, uncovered
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.parsing.forest import Chart, Forest, PackedChart
@@ -133,7 +133,9 @@ class Parser(BaseParser):
         """The forest of each sentence, lazily and in order. The deduction runs on `executor`."""
         self._check_many(sentences)
         work = partial(self._answer, self.goals(goal))
-        for tokens, reply in self._map(work, (tokenize(s, self.limits) for s in sentences), executor):
+        for tokens, reply in self._map(
+            work, (self.grammar.tokenize(s, self.limits) for s in sentences), executor
+        ):
             # Built here, the forest refers to this grammar's own entries and not to a worker's copies.
             yield self._forest(self._looked_up(tokens), reply)
 
@@ -141,7 +143,7 @@ class Parser(BaseParser):
         return tokens, self._ask("forest", goals, self._looked_up(tokens))
 
     def _looked_up(self, sentence: Sentence) -> _Words:
-        tokens = tokenize(sentence, self.limits)
+        tokens = self.grammar.tokenize(sentence, self.limits)
         return _Words(tokens, *self.seeds(tokens))
 
     def _ask(self, request: str, goals: Sequence[Category], words: _Words) -> Any:
@@ -156,7 +158,7 @@ class Parser(BaseParser):
 
     def chart(self, sentence: Sentence) -> Chart:
         """What every span of the sentence can be, whether or not the whole has a derivation."""
-        tokens = tokenize(sentence, self.limits)
+        tokens = self.grammar.tokenize(sentence, self.limits)
         seeds, unknown = self.seeds(tokens)
         return Chart(tokens, self.deduce("whole_chart", tokens, seeds, []), unknown)
 

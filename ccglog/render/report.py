@@ -71,7 +71,7 @@ class SentenceReport(Displayed):
         """The warnings and the remarks, for a picture, which has no other place for them."""
         return [*self.warnings, *self.remarks]
 
-    def to_json(self, *, notation: str = "ccg", lfs: Lfs = "last") -> dict[str, Any]:
+    def to_json(self, *, notation: str = "", lfs: Lfs = "last") -> dict[str, Any]:
         """The record of `--format json`. With `lfs` as `all` or `unreduced`, every step has its LF."""
         step_lf = _step_lf(notation, lfs)
 
@@ -96,7 +96,7 @@ class SentenceReport(Displayed):
         return {key: written(value) for key, value in facts.items()}
 
     def to_text(
-        self, *, notation: str = "ccg", lfs: Lfs = "last", columns: int | None = None, colour: bool = False
+        self, *, notation: str = "", lfs: Lfs = "last", columns: int | None = None, colour: bool = False
     ) -> str:
         """What the command prints. A derivation that is wider than `columns` is drawn in numbered parts."""
         step_lf = _step_lf(notation, lfs)

@@ -9,15 +9,19 @@ from ccglog.cli import options
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import NO, YES, json_line
 from ccglog.logic.equivalence import compare
+from ccglog.logic.reading import lfs
 
 
 @click.command()
 @click.argument("a")
 @click.argument("b")
+@options.read_as_option
 @comparing_options
 @options.format_option()
 @options.limit_options
-def command(a: str, b: str, comparing: Comparing, output_format: str, limits: Limits) -> int:
+def command(
+    a: str, b: str, read_as: str | None, comparing: Comparing, output_format: str, limits: Limits
+) -> int:
     """Say whether two LFs are equal, or where they differ.
 
     The answer is the strictest level at which they are equal: alpha (the names of bound variables),
@@ -29,6 +33,7 @@ def command(a: str, b: str, comparing: Comparing, output_format: str, limits: Li
       ccglog equiv '!imp !p !q' '!or !q (!not !p)' --modulo logic
     """
     with timed(limits):
-        found = compare(a, b, comparing.modulo, connectives=comparing.connectives, limits=limits)
+        left, right = lfs([a, b], limits, notation=read_as)
+        found = compare(left, right, comparing.modulo, connectives=comparing.connectives, limits=limits)
         print(json_line(found.to_json()) if output_format == "json" else found)
     return YES if found else NO

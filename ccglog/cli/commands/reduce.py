@@ -9,9 +9,10 @@ import click
 from ccglog.base.limits import Limits, timed
 from ccglog.cli import options
 from ccglog.cli.output import YES, json_line
+from ccglog.logic import reading
 from ccglog.logic.equivalence.orders import ORDERS, reduction_steps
 from ccglog.logic.normal_form import normalize
-from ccglog.logic.notations import NOTATIONS
+from ccglog.logic.notations import speller
 
 _LARGEST_STEP = 10_000
 
@@ -27,9 +28,12 @@ _LARGEST_STEP = 10_000
 )
 @options.limit_option(50, "Show at most N steps before the normal form.")
 @options.format_option()
+@options.read_as_option
 @options.notation_option
 @options.limit_options
-def command(lf: str, order: str, limit: int, output_format: str, notation: str, limits: Limits) -> int:
+def command(
+    lf: str, order: str, limit: int, output_format: str, read_as: str | None, notation: str, limits: Limits
+) -> int:
     """Reduce an LF step by step.
 
     \b
@@ -37,9 +41,9 @@ def command(lf: str, order: str, limit: int, output_format: str, notation: str, 
       ccglog reduce '(\\p.p !anna) (\\x.!run x)'
       ccglog reduce '(\\x.!f x x) ((\\y.y) !a)' --order applicative
     """
-    spell, as_text = NOTATIONS[notation], output_format == "text"
+    spell, as_text = speller(notation), output_format == "text"
     with timed(limits):
-        terms = reduction_steps(lf, order, limits)
+        terms = reduction_steps(reading.lf(lf, limits, notation=read_as), order, limits)
         shown = [next(terms)]
         shown += takewhile(lambda term: term.size <= _LARGEST_STEP, islice(terms, limit))
         complete = shown[-1].normal

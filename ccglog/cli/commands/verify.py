@@ -12,7 +12,6 @@ from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, one_by
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import NO, YES, json_line
 from ccglog.diagnosis import Verification, verify
-from ccglog.grammar.notation import lf as read_lf
 from ccglog.parsing.parser import Goal, Parser
 
 
@@ -22,6 +21,7 @@ from ccglog.parsing.parser import Goal, Parser
 @input_option
 @click.option("--expect", metavar="LF", help="Fail unless some reading has this LF.")
 @click.option("--unique", is_flag=True, help="Fail unless all derivations mean the same.")
+@options.read_as_option
 @comparing_options
 @options.goal_option
 @options.limit_option(20, "Show at most N classes.")
@@ -35,6 +35,7 @@ def command(
     input_file: str | None,
     expect: str | None,
     unique: bool,
+    read_as: str | None,
     comparing: Comparing,
     goal: Goal,
     limit: int,
@@ -52,7 +53,7 @@ def command(
       ccglog verify english "Anna saw the pilot with a telescope"
       ccglog verify english "United serves Miami" --unique --expect '!serve !miami !united'
     """
-    expected = None if expect is None else read_lf(expect, parser.limits)
+    expected = None if expect is None else parser.grammar.lf(expect, parser.limits, notation=read_as)
     checks = partial(
         verify, expect=expected, unique=unique, modulo=comparing.modulo, connectives=comparing.connectives
     )

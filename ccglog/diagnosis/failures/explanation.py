@@ -13,7 +13,7 @@ from ccglog.diagnosis.failures.clashes import nearest_clash
 from ccglog.diagnosis.failures.fragments import Fragment, fewest_fragments, fragments_reason
 from ccglog.diagnosis.failures.retyping import retype
 from ccglog.diagnosis.wording import shown
-from ccglog.grammar import Sentence, Token, tokenize
+from ccglog.grammar import Sentence, Token
 from ccglog.grammar.formats.given import GrammarLike
 from ccglog.parsing.forest import Chart
 from ccglog.parsing.parser import Goal, parser_of
@@ -71,7 +71,7 @@ def explain(
     parser = parser_of(parser)
     if not isinstance(budget, int | float) or not budget > 0:
         raise Error(f"the budget is a number of seconds above 0, not {budget!r}")
-    attempt = Attempt.of(parser, tokenize(sentence, parser.limits), parser.goals(goal))
+    attempt = Attempt.of(parser, parser.grammar.tokenize(sentence, parser.limits), parser.goals(goal))
     found = Explanation(tokens=tuple(attempt.tokens))
     try:
         with timed(parser.limits), timed(replace(parser.limits, timeout=budget)):

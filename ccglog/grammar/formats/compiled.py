@@ -15,8 +15,8 @@ from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, UnaryRule
 from ccglog.grammar.category import Atom, Category, Direction, Functor, Mode, Singleton
 from ccglog.grammar.formats.sexp import Form, Text, is_symbol, openings, read_forms
 from ccglog.grammar.formats.statements import read_settings
-from ccglog.logic import IDENTITY, Application, Constant, Lambda, Symbol, Term
-from ccglog.logic.term import Binders
+from ccglog.logic import IDENTITY, Application, Constant, Lambda, Term
+from ccglog.logic.reading import CaseBinders
 
 DIRECTIONS: dict[str, Direction] = {"FS": "/", "BS": "\\"}
 MODALITIES: dict[str, Mode] = {"ALL": "default", "HARMONIC": "harmonic", "CROSS": "crossing", "STAR": "star"}
@@ -158,7 +158,7 @@ def _atom(name: str, *features: tuple[str, str]) -> Atom:
 
 def lisp_lf(form: Any, limits: Limits) -> Term:
     """The LF written `symbol`, `"string"`, `(LAM var body)` or `(function argument)`."""
-    binders = Binders()
+    binders = CaseBinders()
     done: list[Term] = []
     pending: list[tuple[Any, int]] = [(form, 0)]
     while pending:
@@ -171,12 +171,12 @@ def lisp_lf(form: Any, limits: Limits) -> Term:
         elif type(part) is Text:
             done.append(Constant(str(part)))
         elif type(part) is str or _is_quoted(part):
-            name = fold(lisp_name(part))
-            done.append(IDENTITY if name == "&i" else binders.variable(name) or Symbol(name))
+            name = lisp_name(part)
+            done.append(IDENTITY if name in ("&i", "&I") else binders.meaning(name))
         elif depth >= limits.lf_depth:
             raise limits.exceeded("lf_depth")
         elif len(part) == 3 and is_symbol(part[0], "LAM"):
-            binders.enter(fold(lisp_name(part[1])))
+            binders.enter(lisp_name(part[1]))
             pending += ((Lambda, depth), (part[2], depth + 1))
         elif part:
             for argument in reversed(part[1:]):

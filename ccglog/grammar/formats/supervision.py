@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -14,13 +14,13 @@ from ccglog.base import names
 from ccglog.base.errors import MOST_PROBLEMS, Error, LimitError, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, bundled, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
-from ccglog.grammar import Sentence, Token, notation, tokenize
+from ccglog.grammar import Grammar, Sentence, Token, notation, tokenize
 from ccglog.grammar.formats import spf
 from ccglog.grammar.formats.compiled import Malformed, lisp_lf, lisp_name
 from ccglog.grammar.formats.sexp import Form, Text, openings, read_forms
 from ccglog.grammar.formats.statements import split_statements
 from ccglog.logic import Term
-from ccglog.logic.reading import read_lf
+from ccglog.logic.reading import read_any_lf
 
 _FEW = 5
 _COLON = re.compile(rf"{names.STRING}|(:)")
@@ -92,8 +92,13 @@ def find_data(path: FilePath) -> str:
     return own if not os.path.exists(name) and not os.path.dirname(name) and os.path.isfile(own) else name
 
 
-def pairs_of(data: Data, limits: Limits) -> list[Pair]:
-    """The pairs of a file, or of a list of (sentence, LF)."""
+def pairs_of(data: Data, limits: Limits, grammar: Grammar | None = None) -> list[Pair]:
+    """The pairs of a file, or of a list of (sentence, LF). Their LFs name the constants of `grammar`."""
+    pairs = _listed_pairs(data, limits)
+    return pairs if grammar is None else [replace(each, lf=grammar.lf(each.lf, limits)) for each in pairs]
+
+
+def _listed_pairs(data: Data, limits: Limits) -> list[Pair]:
     if isinstance(data, str | os.PathLike):
         return load_pairs(data, limits)
     if not isinstance(data, Iterable):
@@ -131,7 +136,7 @@ def _written_pairs(source: Source, limits: Limits) -> _Pending:
         if len(colons) > 1 and (end := text.rfind("\n", colons[0], colons[1])) > 0:
             raise source.error(offset + len(text[:end].rstrip()), "expected ';' at the end of the pair")
         after = colons[0] + 1
-        return text[: colons[0]], read_lf(source, text[after:], offset + after, limits)
+        return text[: colons[0]], read_any_lf(source, text[after:], offset + after, limits)[0]
 
     return ((offset, partial(read, offset, text)) for offset, text in split_statements(source))
 

@@ -196,7 +196,8 @@ def statement_content(statement: Entry | UnaryRule | None) -> tuple[object, ...]
     """All that a statement means, whatever its spelling."""
     if isinstance(statement, Entry):
         word = statement.word if statement.quoted else fold(statement.word)
-        return word, statement.quoted, fold(statement.tag), statement.category, statement.lf, statement.weight
+        quoted = statement.quoted and '"' not in word  # such a word is written in bars
+        return word, quoted, fold(statement.tag), statement.category, statement.lf, statement.weight
     if isinstance(statement, UnaryRule):
         return fold(statement.name), statement.input, statement.output, statement.lf, statement.weight
     return ()

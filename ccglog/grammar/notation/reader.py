@@ -17,8 +17,8 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.base.syntax import Mistake, Syntax, deepest
 from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Atom, Category, Functor, Mode, Open, Singleton
 from ccglog.grammar.notation.mistakes import statement_mistake
-from ccglog.logic import Term, bind_names
-from ccglog.logic.reading import LF_GRAMMAR, TERMINALS, LfBuilder
+from ccglog.logic import Term
+from ccglog.logic.reading import LF_GRAMMAR, TERMINALS, LfBuilder, bind_any_case
 
 _MODES: dict[str, Mode] = {
     **dict.fromkeys(["", ".", "·"], "default"),
@@ -58,12 +58,12 @@ class _Values(LfBuilder):
         word, tag, category, lf, weight = parts
         quoted = word.type == "STRING"
         text = _string(word) if quoted else names.unbarred(str(word))
-        return WordStatement(text, quoted, names.unbarred(str(tag)), category, bind_names(lf), weight)
+        return WordStatement(text, quoted, names.unbarred(str(tag)), category, bind_any_case(lf), weight)
 
     def unary_rule(self, parts: list[Any]) -> RuleStatement:
         name, input_, input_lf, output, lf, weight = parts
         return RuleStatement(
-            names.unbarred(str(name)), input_, bind_names(input_lf), output, bind_names(lf), weight
+            names.unbarred(str(name)), input_, bind_any_case(input_lf), output, bind_any_case(lf), weight
         )
 
     def weight(self, parts: list[Any]) -> float:

@@ -61,9 +61,9 @@ class StatementReader:
         if shape not in self._shapes:
             between = "".join(shape)
             if '"' in between or "!" in between:
-                return lf(text, self._limits)
+                return lf(text, self._limits, notation="ccg")
             numbered = "".join(f'{piece}"{number}"' for number, piece in enumerate(shape[:-1]))
-            self._shapes[shape] = _steps(lf(numbered + shape[-1], self._limits))
+            self._shapes[shape] = _steps(lf(numbered + shape[-1], self._limits, notation="ccg"))
         stack: list[Term] = []
         for step in self._shapes[shape]:
             if step is None:

@@ -78,7 +78,7 @@ def connectives(grammar: Grammar) -> frozenset[str] | None:
     if setting is None or setting.value == "beta":
         return None
     try:
-        head, names = notation.lf(setting.value).spine()
+        head, names = notation.lf(setting.value, notation="ccg").spine()
     except Error:
         raise mistake(setting, _EQUIVALENCE) from None
     if str(head) != "eta" or not all(isinstance(name, Constant) for name in names):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ccglog.base.errors import Error
-from ccglog.grammar import Sentence, notation
+from ccglog.grammar import Sentence
 from ccglog.grammar.formats.supervision import pairs_of
 from ccglog.learning.ranking.examples import Example, Preparer
 from ccglog.learning.ranking.model import Parameter, Rankable, model_of
@@ -38,7 +38,7 @@ def closed_form(model: Rankable, sentence: Sentence, lf: str | Term, goal: Goal 
 
     model = model_of(model)
     limits = model.parser.limits
-    (pair,) = pairs_of([(sentence, notation.lf(lf, limits))], limits)
+    (pair,) = pairs_of([(sentence, model.grammar.lf(lf, limits))], limits)
     example = Preparer(model, goal)(pair)
     if not isinstance(example, Example):
         raise Error(f"{pair.sentence}: {example}")

@@ -154,8 +154,8 @@ def train(
     """
     schedule = Schedule(passes=passes, alpha0=alpha0, decay=decay, l2=l2, seed=seed)
     model = model_of(model)
-    pairs = pairs_of(data, model.parser.limits)
-    everything = pairs + ([] if dev is None else pairs_of(dev, model.parser.limits))
+    pairs = pairs_of(data, model.parser.limits, model.grammar)
+    everything = pairs + ([] if dev is None else pairs_of(dev, model.parser.limits, model.grammar))
     preparer = Preparer(model, model.parser.goals(goal))
     prepared = list(progress(ordered_map(preparer, everything, executor), "parsing", len(everything)))
     usable = [each if isinstance(each, Example) else None for each in prepared]

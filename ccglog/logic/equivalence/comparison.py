@@ -13,6 +13,7 @@ from ccglog.logic import Lambda, Term, normalize, reading
 from ccglog.logic.equivalence.canonical import canonical
 from ccglog.logic.equivalence.difference import Difference, first_difference
 from ccglog.logic.equivalence.logic import Connectives, Logic
+from ccglog.logic.term import spelt_like
 
 LEVELS = ("alpha", "beta", "eta", "logic")
 
@@ -42,7 +43,8 @@ class Levels:
 
     def difference(self, left: Term, right: Term, level: str) -> Difference:
         if level != "logic":
-            return first_difference(self.key(level)(left), self.key(level)(right))
+            key = self.key(level)
+            return first_difference(spelt_like(key(left), left), spelt_like(key(right), right))
         logic, reduced = self.logic, self.key("beta")
         found = first_difference(
             reduced(left),
@@ -136,6 +138,6 @@ def compare(
     """
     levels = Levels(connectives, limits)
     levels.key(modulo)
-    left, right = reading.lf(a, limits), reading.lf(b, limits)
+    left, right = reading.lfs([a, b], limits)
     with timed(limits):
         return levels.compare(left, right, modulo)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from ccglog.base.wording import text_width
 from ccglog.logic import Constant, Lambda, Symbol, Term, apply
 from ccglog.logic.equivalence.rewriting import map_loose
+from ccglog.logic.paper.printer import variable_hint
 from ccglog.logic.term import Scope, spell, spell_constant
 
 _MARK = Constant("\0")
@@ -39,8 +40,13 @@ class Spot:
     def named(self, term: Term) -> str:
         """A term that stands where the part does, with the names of the lambdas around it."""
         scope = Scope(each.name for each in self.whole.parts() if isinstance(each, Symbol))
-        names = [scope.enter(each.hint) for each in self._above() if isinstance(each, Lambda)]
-        return str(map_loose(term, lambda index, depth: Symbol(names[-1 - index])))
+        lambdas = [each for each in self._above() if isinstance(each, Lambda)]
+        names = [scope.enter(variable_hint(each) if self._is_paper else each.hint) for each in lambdas]
+        return format(map_loose(term, lambda index, depth: Symbol(names[-1 - index])), self.whole.notation)
+
+    @property
+    def _is_paper(self) -> bool:
+        return self.whole.notation == "paper"
 
     def _above(self) -> list[Term]:
         terms = [self.whole]
@@ -49,15 +55,25 @@ class Spot:
             terms.append(last.body if isinstance(last, Lambda) else _pieces(last)[position])
         return terms[:-1]
 
-    def _located(self) -> tuple[int, str]:
-        # Constants round the part change no variable's name, so they show where it is printed.
-        marked = apply(_MARK, self.part, _MARK)
+    def _with_part(self, marked: Term) -> Term:
         for term, position in reversed(list(zip(self._above(), self.path, strict=True))):
             if isinstance(term, Lambda):
                 marked = Lambda(marked, term.name)
             else:
                 pieces = _pieces(term)
                 marked = apply(*pieces[:position], marked, *pieces[position + 1 :])
+        return marked
+
+    def _located(self) -> tuple[int, str]:
+        if self._is_paper:
+            text = str(self.whole)
+            before, _, after = format(self._with_part(_MARK), "paper").partition(format(_MARK, "paper"))
+            # The marked text has other signs where the part is a connective or loses its brackets.
+            start = _shared(before, text)
+            end = len(text) - _shared(after[::-1], text[start + 1 :][::-1])
+            return start, text[start:end]
+        # Constants round the part change no variable's name, so they show where it is printed.
+        marked = self._with_part(apply(_MARK, self.part, _MARK))
         text = spell(marked, constant=lambda name: name if name == _MARK.name else spell_constant(name))
         before, inner, _ = text.split(_MARK.name, 2)
         part = inner[2:-2] if self.part.size > 1 else inner[1:-1]
@@ -112,6 +128,11 @@ def first_difference(
         a, b = first[position], second[position]
         path.append(position)
     return Difference(Spot(left, tuple(path), a), Spot(right, tuple(path), b))
+
+
+def _shared(a: str, b: str) -> int:
+    """How many letters both start with."""
+    return next((n for n, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b)))
 
 
 def _cut(text: str) -> str:

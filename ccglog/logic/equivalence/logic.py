@@ -34,12 +34,12 @@ def connective_roles(connectives: Connectives | None) -> dict[Term, str]:
         if role not in TRUTH:
             raise Error(f"there is no connective '{role}'; they are {', '.join(TRUTH)}")
         for name in names if isinstance(names, Iterable) and not isinstance(names, str) else [names]:
-            leaf = reading.lf(name)
+            leaf = reading.lf(name, notation="paper" if str(name).endswith("′") else "ccg")
             if leaf.size > 1:
                 raise Error(f"a connective is named by one constant, not by {leaf}")
             roles[leaf] = role
             if isinstance(leaf, Symbol):
-                roles[Constant(upper(leaf.name))] = role
+                roles[Constant(upper(leaf.name))] = roles[Constant(str(name).strip())] = role
     return roles
 
 

@@ -8,6 +8,7 @@ from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock, timed_items
 from ccglog.logic import Application, Lambda, Symbol, Term, Variable, reading
 from ccglog.logic.equivalence.rewriting import map_loose, shifted
+from ccglog.logic.term import spelt_like
 
 ORDERS = ("normal", "applicative")
 _VISIT, _JOIN, _LEAVE = range(3)
@@ -42,7 +43,7 @@ def _steps(term: Term, outermost: bool, limits: Limits) -> Iterator[Term]:
     while not term.normal:
         taken += 1
         limits.check("reductions", taken)
-        term = _stepped(term, outermost)
+        term = spelt_like(_stepped(term, outermost), term)
         limits.check("term_size", term.size)
         check_clock()
         yield term

@@ -110,7 +110,7 @@ TERMS = st.recursive(
 @given(CATEGORIES, TERMS)
 def test_text_reads_back(some_category, term):
     assert category(str(some_category)) == some_category
-    assert lf(str(term)) == term
+    assert lf(str(term), notation="ccg") == term
 
 
 def outcome(read, *arguments):
