@@ -24,7 +24,7 @@ from ccglog.learning.lexicon.rounds import (
     learn,
     load_lexicon,
 )
-from ccglog.learning.lexicon.templates import DEFAULT_TRIGGERS
+from ccglog.learning.lexicon.triggers import DEFAULT_TRIGGERS
 
 
 def _show_triggers(context: click.Context, parameter: click.Parameter, asked: bool) -> None:
@@ -40,9 +40,7 @@ def _show_triggers(context: click.Context, parameter: click.Parameter, asked: bo
 @click.option(
     "--types", metavar="FILE", help="SPF's file of subtypes. By default they are guessed from DATA."
 )
-@click.option(
-    "--triggers", "--templates", "templates", metavar="FILE", help="Use these triggers, rules and settings."
-)
+@click.option("--triggers", "--templates", metavar="FILE", help="Use these triggers, rules and settings.")
 @click.option(
     "--show-triggers",
     "--show-templates",
@@ -96,7 +94,7 @@ def command(
     inputs = [
         *map(find_data, data),
         *(each.name for each in given),
-        *filter(None, map(choices.get, ("types", "templates"))),
+        *filter(None, map(choices.get, ("types", "triggers"))),
     ]
     checkpoint = (
         Path(f"{output}.checkpoint") if os.path.isfile(output) or not os.path.exists(output) else None

@@ -14,7 +14,7 @@ from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, read_source, write_file
 from ccglog.base.limits import Limits
 from ccglog.learning.lexicon.learner import State
-from ccglog.learning.lexicon.templates import Lexeme, Sense
+from ccglog.learning.lexicon.triggers import Lexeme, Sense
 
 _FORMAT = "ccglog-learn-1"
 

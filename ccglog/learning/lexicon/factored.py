@@ -9,7 +9,7 @@ from typing import Any
 from ccglog.base.names import fold
 from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Setting, UnaryRule
 from ccglog.learning.lexicon.association import Association
-from ccglog.learning.lexicon.templates import Lexeme, Sense, Triggers
+from ccglog.learning.lexicon.triggers import Lexeme, Sense, Triggers
 from ccglog.learning.ranking.model import Counts, Parameter, RankingModel
 from ccglog.learning.ranking.settings import Feature
 from ccglog.logic.types import type_of

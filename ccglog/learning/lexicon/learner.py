@@ -15,7 +15,7 @@ from ccglog.learning.lexicon.association import Association
 from ccglog.learning.lexicon.constants import constants_of, guessed_parents, shapes
 from ccglog.learning.lexicon.factored import FACTORS, FactoredModel, Lexicon
 from ccglog.learning.lexicon.searching import BeamPreparer, Proposer
-from ccglog.learning.lexicon.templates import Lexeme, Triggers
+from ccglog.learning.lexicon.triggers import Lexeme, Triggers
 from ccglog.learning.ranking import settings
 from ccglog.learning.ranking.examples import Example
 from ccglog.learning.ranking.features import PAIR_SHARE, PAIRS, relations

@@ -16,7 +16,7 @@ from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.grammar.formats.supervision import Data, Pair, find_data, pairs_of
 from ccglog.learning.lexicon.checkpoint import Checkpoint, fingerprint
 from ccglog.learning.lexicon.learner import Learner
-from ccglog.learning.lexicon.templates import load_templates
+from ccglog.learning.lexicon.triggers import load_triggers
 from ccglog.learning.ranking.training import Fit, Progress, no_progress
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def learn(
     data: Data,
     lexicon: GrammarLike | Iterable[GrammarLike] = (),
     *,
-    templates: FilePath | None = None,
+    triggers: FilePath | None = None,
     types: FilePath | None = None,
     rounds: int = DEFAULT_ROUNDS,
     span: int = DEFAULT_SPAN,
@@ -71,11 +71,13 @@ def learn(
     executor: Executor | None = None,
     progress: Progress = no_progress,
     on_round: Callable[[Learning], None] | None = None,
+    templates: FilePath | None = None,
 ) -> Learning:
     """Learns a grammar from a file or list of (sentence, LF) pairs, starting from the entries of `lexicon`.
 
-    `templates` replaces the file of trigger templates, and `types` is SPF's file of subtypes. A new entry
+    `triggers` replaces the file of triggers, and `types` is SPF's file of subtypes. A new entry
     has at most `span` words. Each round is saved in `checkpoint`, and a run goes on from what is there.
+    `templates` is another name for `triggers`.
     """
     for name, value in (("rounds", rounds), ("span", span)):
         if not isinstance(value, int) or value < 1:
@@ -88,7 +90,7 @@ def learn(
         load_lexicon(each, limits) if isinstance(each, str | os.PathLike) else grammar_of(each)
         for each in listed
     ]
-    written = load_templates(templates, limits)
+    written = load_triggers(templates if triggers is None else triggers, limits)
     parents = None if types is None else spf.read_types(read_source(find_data(types), limits))
     learner = Learner(pairs, given, written, parents, span, seed, limits)
     saved, state = None, learner.start
@@ -102,7 +104,7 @@ def learn(
     def report(fit: Fit | None) -> Learning:
         failed = [pair for pair, used in zip(pairs, state.used, strict=False) if used is None]
         if len(failed) == len(pairs):
-            raise Error("no entries that the templates allow derive any of the pairs")
+            raise Error("no entries that the triggers allow derive any of the pairs")
         learning = Learning(learner.grammar(state), state.rounds, failed, fit)
         if on_round:
             on_round(learning)

@@ -13,7 +13,7 @@ from ccglog.grammar import Entry, Seed, Token
 from ccglog.grammar.formats.supervision import Pair
 from ccglog.learning.lexicon.constants import constants_of
 from ccglog.learning.lexicon.factored import TRIGGER, FactoredModel, Lexicon, lexeme_of
-from ccglog.learning.lexicon.templates import Lexeme
+from ccglog.learning.lexicon.triggers import Lexeme
 from ccglog.learning.ranking.examples import Preparer
 from ccglog.learning.ranking.gold import GoldParts
 from ccglog.learning.ranking.model import RankingModel, own_weight

@@ -112,6 +112,9 @@ def test_the_triggers_can_be_replaced(cli, write, tmp_path):
     )
     assert ccglog.loads(cli("learn", "--show-triggers").out).rules
     assert cli("learn", "--show-templates").out == cli("learn", "--show-triggers").out
+    assert str(ccglog.learn(data, templates=triggers).grammar) == str(
+        ccglog.learn(data, triggers=triggers).grammar
+    )
 
 
 def test_a_pair_that_cannot_be_derived_is_named(cli, write, tmp_path):

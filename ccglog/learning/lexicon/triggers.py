@@ -41,7 +41,7 @@ class Trigger:
     slots: Mapping[str, Shape]
 
 
-def load_templates(path: FilePath | None, limits: Limits) -> Grammar:
+def load_triggers(path: FilePath | None, limits: Limits) -> Grammar:
     written = load(DEFAULT_TRIGGERS if path is None else path, limits)
     for entry in written.entries:
         for name in constants_of(entry.lf):
