@@ -12,7 +12,11 @@ _KEYWORDS = {"all", "forall", "some", "exist", "exists", "iota", "not", "and", "
 _OPERATOR_LETTER = re.compile(r"[-\\.(),!&^|=\s]|^>|^$")
 # NLTK types a name by its spelling: x and x1 are individuals, which take no arguments, and P is a function.
 _INDIVIDUAL = re.compile(r"[a-z]\d*")
-_VARIABLE = re.compile(r"[A-Za-z][0-9]*")
+_VARIABLE = re.compile(r"[A-Za-z]\d*")
+
+
+class NltkName(str):
+    """A constant's name from an NLTK lexicon. It is printed as its author wrote it, even `I` or `x`."""
 
 
 def logic_text(term: Term) -> str:
@@ -100,7 +104,9 @@ def _spellings(term: Term, applied: set[Term]) -> dict[Term, str]:
     for leaf in term.parts():
         if isinstance(leaf, Constant | Symbol) and leaf not in wanted:
             name = _OPERATOR_LETTER.sub("_", leaf.name)
+            is_constant = isinstance(leaf, Constant) and not isinstance(leaf.name, NltkName)
             misread = name in _KEYWORDS or (leaf in applied and _INDIVIDUAL.fullmatch(name))
+            misread = misread or (is_constant and _VARIABLE.fullmatch(name))
             wanted[leaf] = f"{name}_" if misread else name
     owners: dict[str, Term] = {}
     for leaf in sorted(wanted, key=lambda each: (wanted[each] != each.name, type(each) is Symbol, each.name)):

@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -59,12 +61,12 @@ def numbered(term):
         (r'\p\x.!and (p x) (!not ("old" x))', r"\P x.(P(x) & -old(x))"),
         (r"\p.!all (\x.!imp (p x) (!eq x x))", r"\P.all x.(P(x) -> (x = x))"),
         (r"\verb\subject.verb subject", r"\V s.V(s)"),
-        (r'\x."f" "x" x', r"\x2.f_(x,x2)"),
+        (r'\x."f" "x" x', r"\x.f_(x_,x)"),
         ('"some" "New York" "New_York"', "some_(New_York_,New_York)"),
-        ("!and !a", "AND(A)"),
-        ("!all !p", "ALL(P)"),
-        (r"(\x.x) !a", r"(\x.x)(A)"),
-        (r"!eq (!exists (\x.x)) !a", "((exists x.x) = A)"),
+        ("!and !a", "AND(A_)"),
+        ("!all !p", "ALL(P_)"),
+        (r"(\x.x) !a", r"(\x.x)(A_)"),
+        (r"!eq (!exists (\x.x)) !a", "((exists x.x) = A_)"),
     ],
 )
 def test_spelling(lf, text):
@@ -87,6 +89,23 @@ TERMS = st.recursive(
 @given(TERMS)
 def test_nltk_reads_any_term_back(term):
     assert numbered(from_nltk(logic_text(term))) == numbered(term)
+
+
+@given(TERMS)
+def test_nltk_takes_no_constant_for_a_variable(term):
+    closed = map_leaves(term, lambda leaf, _: Constant(leaf.name) if isinstance(leaf, Symbol) else leaf)
+    assert not logic.Expression.fromstring(logic_text(closed)).free()
+
+
+def test_words_of_one_letter(cli):
+    [record] = cli("astar", "I like vitamin C or B12.", "--notation", "logic", "--format", "json").records
+    expression = logic.Expression.fromstring(record["parses"][0]["lf"])
+    assert {"I_", "C_", "B12_"} <= {each.name for each in expression.constants()} and not expression.free()
+
+
+def test_an_nltk_lexicons_own_names_are_printed_as_written():
+    term = from_lexicon("see(I,x)")
+    assert logic_text(term) == logic_text(pickle.loads(pickle.dumps(term))) == "see(I,x)"
 
 
 EXPRESSIONS = st.recursive(

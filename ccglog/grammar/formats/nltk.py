@@ -19,6 +19,7 @@ from ccglog.grammar.formats.kinds import NLTK_ARROW
 from ccglog.grammar.formats.nltk_syntax import Named, read_category, read_logic
 from ccglog.grammar.formats.statements import read_settings
 from ccglog.logic import Constant, Lambda, Symbol, Term, map_leaves
+from ccglog.logic.nltk_text import NltkName
 
 _LINE = re.compile(r"^[^\S\n]*([^\s#][^\n#]*)", re.MULTILINE)
 _DEFINITION = re.compile(rf"(\S+?)\s*(?:(::)|{NLTK_ARROW})\s*")
@@ -167,7 +168,9 @@ class _Lexicon:
         if escaped := sorted(free & {part.name for part in parts if isinstance(part, Lambda)}):
             advice = "as in NLTK, a binder ends at a connective, so put its body in parentheses"
             self._warn(offset, f"{escaped[0]} is used outside its binder; {advice}")
-        return map_leaves(term, lambda leaf, _: Constant(leaf.name) if isinstance(leaf, Symbol) else leaf)
+        return map_leaves(
+            term, lambda leaf, _: Constant(NltkName(leaf.name)) if isinstance(leaf, Symbol) else leaf
+        )
 
     def _warn(self, offset: int, message: str) -> None:
         self.grammar.warnings.append(self._source.problem(offset, message))
