@@ -80,4 +80,5 @@ def test_each_library_is_separate_and_has_its_licence():
     assert "LESSER" in texts["gmp/COPYING.LESSERv3"]
     assert all(f"Version {n}," in texts[f"GPL-{n}.0.txt"][:200] for n in (2, 3))
     assert {"LICENSE", "swi-prolog/LICENSE", "ncurses/COPYING"} <= set(texts)
+    assert "Public Software Group" in texts["swi-prolog/utf8proc.html"]
     assert texts["NOTICE"].count("source: https://") == 3

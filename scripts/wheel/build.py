@@ -15,7 +15,7 @@ import tempfile
 from pathlib import Path
 
 import rattler
-from libraries import FOREIGN_MODULES, chosen_files
+from libraries import FOREIGN_MODULES, chosen_files, left_out_but_used
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -51,7 +51,8 @@ The LGPL adds its permissions to GPL-3.0.txt.
 
 SWI-Prolog's libraries are in ccglog/bundled/swipl/library as source, and each file states its terms.
 A few, chiefly CLP(Q,R), are under the GPL 2 or later (GPL-2.0.txt) with an exception for linking.
-ccglog itself loads none of those.
+ccglog itself loads none of those. unicode4pl.so holds utf8proc and Unicode's data, whose licences end
+swi-prolog/utf8proc.html. The terms of libswipl's SHA-1 code are in swi-prolog/otherlicenses.html.
 """
 
 
@@ -111,7 +112,11 @@ def add_prolog(source: Path, home: Path) -> None:
     (library,) = source.glob("lib/*/libswipl.so.?")
     compiled = [program, library, *(library.with_name(f"{name}.so") for name in FOREIGN_MODULES)]
     boot = [source / name for name in ("boot.prc", "swipl.home", "bin/swipl.home")]
-    for path in (*compiled, *boot, *chosen_files(source / "library")):
+    chosen = chosen_files(source / "library")
+    own = [*ROOT.glob("prolog/**/*.pl"), *ROOT.glob("grammars/**/*.pl")]
+    if lacking := ", ".join(sorted(left_out_but_used(source / "library", chosen, own))):
+        sys.exit(f"ccglog uses Prolog libraries that the wheel lacks ({lacking}); see FOREIGN_MODULES")
+    for path in (*compiled, *boot, *chosen):
         copy = home / path.relative_to(source)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, copy)
@@ -131,10 +136,14 @@ def add_licences(packages: dict[str, Path], metadata: Path) -> None:
         entries.append(
             f"{title} {version} ({name}, build {build}): {licence}\n  source: {source.format(version)}"
         )
+    for page in ("packages/utf8proc.html", "Manual/otherlicenses.html"):
+        shutil.copy(packages["swi-prolog"] / "lib/swipl/doc" / page, folder / "swi-prolog")
     for name, file in GPL_TEXTS.items():
         shutil.copy(packages[name] / "info/licenses/COPYING", folder / file)
     (folder / "NOTICE").write_text(NOTICE.format("\n".join(entries)), encoding="utf-8")
-    licences = " AND ".join(["MIT", *(licence for _, licence, _ in CARRIED.values()), "GPL-2.0-or-later"])
+    licences = " AND ".join(
+        ["MIT", *(licence for _, licence, _ in CARRIED.values()), "GPL-2.0-or-later", "LicenseRef-Unicode"]
+    )
     replace_in(metadata / "METADATA", "License-Expression: MIT", f"License-Expression: {licences}")
 
 

@@ -6,8 +6,18 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-# The compiled modules in the wheel. Each needs only the C library, and is under SWI-Prolog's own licence.
-FOREIGN_MODULES = ("files", "json", "memfile", "process", "prolog_stream", "readutil", "time", "uri")
+# The compiled modules in the wheel. Each needs only the C library. Before adding one, see to its licence.
+FOREIGN_MODULES = (
+    "files",
+    "json",
+    "memfile",
+    "process",
+    "prolog_stream",
+    "readutil",
+    "time",
+    "unicode4pl",
+    "uri",
+)
 # These need Java, Python, Emacs, a database or a window, in ways that their directives do not show.
 _UNUSABLE = ("jpl", "swipy", "sweep", "cql", "ltx2htm", "RDF/rdf_diagram.pl", "pldoc/doc_markdown.pl")
 
@@ -28,6 +38,13 @@ def chosen_files(library: Path) -> list[Path]:
     while more := {path for path, needed in needs.items() if path not in lacking and needed & lacking}:
         lacking |= more
     return sorted(files - lacking)
+
+
+def left_out_but_used(library: Path, chosen: list[Path], sources: list[Path]) -> set[str]:
+    """The libraries that these files of ccglog name, and that the wheel would lack."""
+    text = "".join(path.read_text(encoding="utf-8") for path in sources)
+    named = set(re.findall(r"^:-.*?library\(([\w/]+)\)", text, re.MULTILINE))
+    return {name for name in named if not {*library.rglob(f"{name}.pl")} & {*chosen}}
 
 
 def _needs(path: Path, roots: list[Path]) -> Iterator[Path | None]:
