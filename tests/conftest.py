@@ -72,3 +72,24 @@ def shared():
     if not folder.is_dir():
         pytest.skip("there is no ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def conllu():
+    """CoNLL-U for sentences whose tokens are `word|Penn tag|head|relation`, and then perhaps `|lemma`."""
+    universal = {
+        "NNP": "PROPN", "NN": "NOUN", "V": "VERB", "MD": "AUX", "JJ": "ADJ", "RB": "ADV", "WRB": "ADV",
+        "IN": "ADP", "RP": "ADP", "TO": "PART", "POS": "PART", "DT": "DET", "CC": "CCONJ", "CD": "NUM",
+        "PRP": "PRON", "W": "PRON", "EX": "PRON", "$": "SYM", "": "PUNCT",
+    }  # fmt: skip
+
+    def row(number, token):
+        word, pos, head, relation, lemma = [*token.split("|"), token.split("|")[0].lower()][:5]
+        upos = next(name for start, name in universal.items() if pos.startswith(start))
+        upos = "AUX" if relation.startswith(("aux", "cop")) else upos
+        return "\t".join([str(number), word, lemma, upos, pos, "_", head, relation, "_", "_"]) + "\n"
+
+    def text(*sentences):
+        return "".join("".join(row(*each) for each in enumerate(s.split(), 1)) + "\n" for s in sentences)
+
+    return text

@@ -20,8 +20,15 @@ rel :: S/np : P       ==>  M : N^that@P@N                :- form(S, [dcl]), adno
 rel :: (S\np)/np : P  ==>  M : N^that@(X^P@X@someone)@N  :- form(S, [to]), adnominal(M).
 
 % Clauses as adverbs: we left [to catch it]; [running late], we left.
-adv :: S\np : P  ==>  cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- form(S, [pss, ng, to]).
-adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                       :- form(S, [pss, ng, to]).
+adv :: S\np : P  ==>  cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- adverbial(S).
+adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                       :- adverbial(S).
+
+% The same in the rarer places: we[, running late,] left; we left and they stayed[, leaving two].
+advr :: S\np : P  ==>  cat("(s[?s]\\np[?n])/(s[?s]\\np[?n])") : V^X^with@(P@X)@(V@X)  :- adverbial(S).
+advr :: S\np : P  ==>  cat("s[?s]\\s[?s]") : Q^with@(P@someone)@Q                      :- adverbial(S).
+
+% Clauses as noun phrases: [flying] is safe; [to fly] is human.
+nom :: S\np : P  ==>  np : P@someone  :- form(S, [ng, to]).
 
 % Type raising of NP and PP: a subject over its verb phrase, and an object over its verb. The subject's
 % slash is harmonic, or crossed composition would let it stand after the verb.
@@ -35,6 +42,7 @@ adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                 
 
 :- cost(rel, 0.5).
 :- cost(adv, 2.0).
+:- cost(advr, 2.5).
 :- cost('>T', 0.5).
 :- cost('<T', 0.7).
 :- cost('>To', 2.0).
@@ -44,16 +52,39 @@ adv :: S\np : P  ==>  cat("s[?s]/s[?s]") : Q^with@(P@someone)@Q                 
 conj :: conj : C, X : R                ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
 conj :: one_of([',', ';']) : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
 
-% Punctuation joins a neighbour and adds no meaning. A mark after a noun waits for the noun phrase.
-rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A  :- \+ same(X, n).
+% After a mark, a noun phrase is in apposition to the one before it: Kim[, the pilot].
+appos :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("np[?n]\\np[?n]") : B^alias@A@B  :- same(X, np).
+
+% An aside is joined to the rest by a mark alone: we left[; it was late]; [I think,] we left.
+aside :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("s[?s]\\s[?s]") : Q^aside@A@Q    :- remark(X).
+aside :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("np[?n]\\np[?n]") : B^aside@A@B  :- statement(X).
+aside :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>
+         cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^Y^aside@A@(V@Y)  :- remark(X).
+intro :: X : A, one_of([',', ':', ';', rrb]) : _  ==>  cat("s[?s]/s[?s]") : Q^aside@A@Q  :- remark(X).
+intro :: X : A, one_of([',', ':', ';', rrb]) : _  ==>
+         cat("(s[?s]\\np[?n])/(s[?s]\\np[?n])") : V^Y^aside@A@(V@Y)  :- remark(X).
+
+:- cost(nom, 1.5).
+:- cost(appos, 0.1).
+:- cost(aside, 1.0).
+:- cost(intro, 1.0).
+
+% Punctuation joins a neighbour and adds no meaning.
+rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A.
 lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A.
 
 :- family('T', ['>To', '<Ts']).
-:- family(change, [bare, rel, adv]).
+:- family(change, [bare, rel, adv, advr, nom]).
 :- family(punctuation, [lp, rp]).
 
 % A sentence of unknown form is none of these.
 form(S, Forms) :- same(S, s), feature(S, f, Form), nonvar(Form), memberchk(Form, Forms).
+
+adverbial(S) :- form(S, [pss, ng, to, adj]).
+
+statement(X) :- same(X, s), !.
+statement(X) :- member(Form, [cat("s[f=dcl]\\np"), cat("s[f=b]\\np")]), same(X, Form), !.
+remark(X) :- ( same(X, np) -> true ; statement(X) ).
 
 adnominal(cat("n[?n]\\n[?n]")).
 adnominal(cat("np[?n]\\np[?n]")).
