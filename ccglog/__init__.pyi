@@ -65,6 +65,7 @@ from ccglog.render.reporting import report as report
 from ccglog.text.parser import AStarParser as AStarParser
 from ccglog.text.results import Parse as Parse
 from ccglog.text.results import Parses as Parses
+from ccglog.text.tagging import Annotation as Annotation
 from ccglog.text.tagging import Tagger as Tagger
 from ccglog.text.tagging import TaggerModel as TaggerModel
 from ccglog.text.tagging import TaggerReport as TaggerReport
@@ -73,6 +74,8 @@ from ccglog.text.tagging import load_tagger as load_tagger
 from ccglog.text.tagging import tokenize as tokenize
 from ccglog.text.tagging import train_tagger as train_tagger
 from ccglog.treebanks.conversion import convert_treebank as convert_treebank
+from ccglog.treebanks.ud import Conversion as Conversion
+from ccglog.treebanks.ud import convert_ud as convert_ud
 from ccglog.workbench.serving import serve as serve
 
 __version__: str

@@ -14,7 +14,7 @@ from ccglog.cli import options
 from ccglog.cli.batch import Batch, Outcome, input_option, sentences
 from ccglog.cli.output import json_line
 from ccglog.text.tagging import load_tagger, tokenize
-from ccglog.text.tagging.tagger import MIN_PROBABILITY, Distribution
+from ccglog.text.tagging.tagger import MIN_PROBABILITY, Annotation
 
 _SENTENCES_AT_ONCE = 500
 _SHOWN, _LEAST_SHOWN = 3, 0.01
@@ -60,6 +60,8 @@ def command(
 ) -> int:
     """Show the likely categories of each word, with their probabilities.
 
+    JSON also has the heads, lemmas, parts of speech and relations, if the model gives them.
+
     \b
     Examples:
       ccglog tag "The flight that United diverted landed in Reno."
@@ -73,25 +75,24 @@ def command(
     def work(texts: list[str]) -> Iterator[Outcome]:
         split = [text.split() if pretokenized else tokenize(text) for text in texts]
         allowed = [tokens if len(tokens) <= limits.tokens else [] for tokens in split]
-        tables = tagger.tag_all(allowed, top=top, min_probability=least)
-        return map(partial(_shown, limits, as_json), texts, split, tables)
+        found = tagger.annotate_all(allowed, top=top, min_probability=least)
+        return map(partial(_shown, limits, as_json, least), texts, split, found)
 
     batch = Batch().grouped(_SENTENCES_AT_ONCE, input_file)
     return batch.run(work, sentences(sentence, input_file, limits), limits, as_json)
 
 
 def _shown(
-    limits: Limits, as_json: bool, text: str, tokens: list[str], supertags: list[Distribution]
+    limits: Limits, as_json: bool, least: float, text: str, tokens: list[str], found: Annotation
 ) -> Outcome:
     if not tokens:
         raise Error("the sentence is empty")
     limits.check("tokens", len(tokens))
     if as_json:
-        rounded = [{tag: float(f"{p:.6g}") for tag, p in each.items()} for each in supertags]
-        return Outcome(json_line({"sentence": text, "tokens": tokens, "supertags": rounded}))
+        return Outcome(json_line({"sentence": text, **found.to_json(least)}))
     width = max(map(wcswidth, tokens))
     rows = [
         "   ".join([token + " " * (width - wcswidth(token)), *(f"{p:.2f} {tag}" for tag, p in each.items())])
-        for token, each in zip(tokens, supertags, strict=True)
+        for token, each in zip(tokens, found.supertags, strict=True)
     ]
     return Outcome("\n".join(rows))

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import asdict
 
 import click
 
-from ccglog.base.files import check_output
+from ccglog.base.files import check_output, read_lines, read_source
 from ccglog.base.limits import Limits
 from ccglog.base.wording import counted
 from ccglog.cli import options
 from ccglog.cli.commands.tag import model_option
 from ccglog.cli.output import YES, json_line, progress, warn
-from ccglog.text.tagging import TaggerModel, evaluate_tagger, load_tagger, train_tagger
+from ccglog.text.tagging import TaggerModel, evaluate_tagger, load_tagger, tokenize, train_tagger
 from ccglog.text.tagging.training import DEFAULT_ENCODER, ENCODER_EPOCHS, NETWORK_EPOCHS
 from ccglog.treebanks import Sentence, read_treebank
+from ccglog.treebanks.ud import Conversion, convert_ud
+from ccglog.treebanks.ud.reading import is_conllu
 
 _treebanks = click.argument("treebanks", metavar="TREEBANK...", nargs=-1, required=True)
 
@@ -26,6 +28,7 @@ def command() -> None:
     """Train a supertagger, or measure one.
 
     A TREEBANK is a file of AUTO, Boxer's Prolog terms, the PMB's columns or word|POS|category.
+    A CoNLL-U file is converted as 'ccglog ud' converts it.
 
     \b
     Examples:
@@ -62,6 +65,10 @@ def command() -> None:
 @click.option(
     "--recombine", is_flag=True, help="Also learn from longer English sentences, spliced from these."
 )
+@click.option("--harmonize", is_flag=True, help="Tag the PMB's punctuation and adjuncts as 'ccglog ud' does.")
+@click.option("--teacher", metavar="MODEL", help="Distil this model: learn from its labels for --text.")
+@click.option("--text", "texts", metavar="FILE", multiple=True, help="Unlabelled text, a sentence a line.")
+@click.option("--checkpoints", metavar="FOLDER", help="Keep the run's progress here, and resume from it.")
 @click.option("--seed", type=click.IntRange(0, 2**32), metavar="N", default=0, show_default=True)
 @options.limit_options
 def train(
@@ -74,17 +81,24 @@ def train(
     encoder: str | None,
     vectors: str | None,
     recombine: bool,
+    harmonize: bool,
+    teacher: str | None,
+    texts: tuple[str, ...],
+    checkpoints: str | None,
     seed: int,
     limits: Limits,
 ) -> int:
     """Train a supertagger on gold categories.
 
+    It also learns the heads, parts of speech and lemmas of any treebank that has them.
+
     \b
     Examples:
       ccglog tagger train train.conll --dev dev.conll --model german.tagger
       ccglog tagger train ccgbank/*.auto --min-count 10 --encoder FacebookAI/roberta-base --model wsj.tagger
+      ccglog tagger train train.conllu --teacher big.tagger --text news.txt --checkpoints run -o small.tagger
     """
-    inputs = [*treebanks, dev] if dev else treebanks
+    inputs = [*treebanks, *texts, *filter(None, (dev, teacher))]
     check_output(model, inputs)
     gold, held_out = _read(treebanks, limits), _read([dev] if dev else [], limits)
     percents, shown = progress(range(1, 101), "Training", 100), 0
@@ -103,6 +117,10 @@ def train(
             encoder=encoder or (DEFAULT_ENCODER if neural else None),
             vectors=vectors,
             recombine=recombine,
+            harmonize=harmonize,
+            teacher=load_tagger(teacher) if teacher else None,
+            text=_sentences(texts, limits),
+            checkpoints=checkpoints,
             min_count=min_count,
             epochs=epochs,
             seed=seed,
@@ -130,19 +148,41 @@ def evaluate(treebanks: tuple[str, ...], model: str | None, output_format: str, 
     gold = _read(treebanks, limits)
     report = evaluate_tagger(load_tagger(model), progress(gold, "Tagging", len(gold)))
     if output_format == "json":
-        print(json_line(asdict(report)))
+        print(json_line({key: value for key, value in asdict(report).items() if value is not None}))
     else:
         print(f"{counted(report.sentences, 'sentence')}, {counted(report.tokens, 'token')}")
         print(f"accuracy           {report.accuracy:7.2%}")
         print(f"in the best five   {report.top5_accuracy:7.2%}")
         print(f"whole sentences    {report.sentence_accuracy:7.2%}")
+        for name, share in (
+            ("heads", report.head_accuracy),
+            ("parts of speech", report.pos_accuracy),
+            ("relations", report.relation_accuracy),
+            ("lemmas", report.lemma_accuracy),
+        ):
+            if share is not None:
+                print(f"{name:19}{share:7.2%}")
     return YES
 
 
-def _read(paths: Iterable[str], limits: Limits) -> list[Sentence]:
-    gold = [sentence for path in paths for sentence in read_treebank(path, limits)]
+def _read(paths: Iterable[str], limits: Limits) -> list[Sentence | Conversion]:
+    gold: list[Sentence | Conversion] = []
+    for source in (read_source(path, limits) for path in paths):
+        if is_conllu(source):
+            gold += (converted := convert_ud(source, limits=limits))
+            if left := sum(each.tree is None for each in converted):
+                warn(f"{source.name}: {left:,} of {len(converted):,} sentences did not convert")
+        else:
+            gold += read_treebank(source, limits)
     for sentence in gold:
         limits.check("tokens", len(sentence.tokens), str(sentence.place))
-        if sentence.damage:
+        if isinstance(sentence, Sentence) and sentence.damage:
             warn(f"{sentence.damage.place}: warning: {sentence.damage.message}")
     return gold
+
+
+def _sentences(paths: Iterable[str], limits: Limits) -> Iterator[list[str]]:
+    for path in paths:
+        for place, line in read_lines(path, limits):
+            limits.check("tokens", len(tokens := tokenize(line)), str(place))
+            yield tokens

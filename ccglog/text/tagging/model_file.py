@@ -16,9 +16,11 @@ from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, read_bytes
 from ccglog.base.limits import DEFAULT_LIMITS
 
-VERSION = 1
+VERSION = 2
+"""Version 2 adds heads, parts of speech, relations and lemmas to the supertags of version 1."""
+_READABLE = ("1", "2")
 _MAGIC = b"ccglog-tagger "
-_TYPES = ("<f4", "<f2", "|i1")
+_TYPES = ("<f4", "<f2", "|i1", "<i2")
 # A fine-tuned encoder is far larger than any text file that the usual limit is meant for.
 _LIMITS = replace(DEFAULT_LIMITS, file_size=8_000_000_000)
 
@@ -52,8 +54,8 @@ def unpack(path: FilePath) -> Stored:
     if not data.startswith(_MAGIC) or not start:
         raise Error(f"{name}: this is not a tagger model; `ccglog tagger train` makes one")
     version, _, checksum = data[len(_MAGIC) : start - 1].decode("ascii", "replace").partition(" ")
-    if version != str(VERSION):
-        raise Error(f"{name}: the model's format is version {version}, and this ccglog reads {VERSION}")
+    if version not in _READABLE:
+        raise Error(f"{name}: the model's format is version {version}, and this ccglog reads up to {VERSION}")
     if checksum != f"{zlib.crc32(memoryview(data)[start:]):08x}":
         raise damaged(name, "its checksum is wrong, so it was changed or cut short")
     try:

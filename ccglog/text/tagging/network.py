@@ -1,4 +1,4 @@
-"""The default supertagger: two bidirectional LSTM layers over word features, in numpy alone."""
+"""The default supertagger: bidirectional LSTM layers over word features, in numpy alone."""
 
 from __future__ import annotations
 
@@ -9,18 +9,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ccglog.text.tagging import lstm
+from ccglog.text.tagging import arcs, lstm
 from ccglog.text.tagging.features import features, vector_row
 from ccglog.text.tagging.lstm import Floats, Indices
 from ccglog.text.tagging.model_file import Stored
-from ccglog.text.tagging.tagger import TaggerModel
+from ccglog.text.tagging.outputs import LayeredModel, Outputs
 
 KIND = "network"
-LAYERS = 2
 _FEATURES_A_TOKEN = 12
 _TABLES = ("features", "vectors")
-# Training leaves the network too sure of itself. This value fits the PMB's English development set.
-_TEMPERATURE = 1.5
+_VERSION_1_TEMPERATURE = 1.5
 
 
 class Vocabulary:
@@ -60,17 +58,22 @@ def layer(weights: Mapping[str, Floats], number: int) -> lstm.Layer:
     return lstm.Layer(*(weights[f"{part}{number}"] for part in lstm.Layer._fields))
 
 
-def softmax(scores: Floats) -> Floats:
-    powers = np.exp(scores - scores.max(-1, keepdims=True))
-    shares: Floats = powers / powers.sum(-1, keepdims=True)
-    return shares
+def depth(weights: Mapping[str, Floats]) -> int:
+    return sum(name.startswith("loop") for name in weights)
 
 
-class NetworkModel(TaggerModel):
+def arc_parts(weights: Mapping[str, Floats], states: Floats) -> Floats:
+    parts = states.reshape(-1, states.shape[-1]) @ weights["arcs"] + weights["arc prior"]
+    return parts.reshape(*states.shape[:2], -1).transpose(1, 0, 2)
+
+
+class NetworkModel(LayeredModel):
     """The two large tables are held as bytes with a scale for each row, and the rest as 16-bit numbers."""
 
     def __init__(self, stored: Stored) -> None:
-        self.tags, self._stored = stored.tags, stored
+        super().__init__(Outputs.of(stored))
+        self._stored = stored
+        self._temperature = np.float32(stored.settings.get("temperature", _VERSION_1_TEMPERATURE))
         self._vocabulary = Vocabulary(*(stored.settings[name].split("\n")[:-1] for name in _TABLES))
         self._weights = {n: a.astype(np.float32) for n, a in stored.arrays.items() if n not in _TABLES}
 
@@ -78,14 +81,17 @@ class NetworkModel(TaggerModel):
         return NetworkModel, (self._stored,)
 
     @classmethod
-    def of(cls, tags: list[str], vocabulary: Vocabulary, weights: Mapping[str, Floats]) -> NetworkModel:
+    def of(
+        cls, outputs: Outputs, vocabulary: Vocabulary, weights: Mapping[str, Floats], temperature: float
+    ) -> NetworkModel:
         arrays: dict[str, NDArray[Any]] = {n: w.astype("<f2") for n, w in weights.items() if n not in _TABLES}
         for name in _TABLES:
             scale = np.abs(weights[name]).max(1, keepdims=True) / 127
             arrays[name] = np.rint(weights[name] / np.maximum(scale, 1e-12)).astype(np.int8)
             arrays[f"{name} scale"] = scale.astype("<f2")
         lists = zip(_TABLES, (vocabulary.feature_names, vocabulary.words), strict=True)
-        return cls(Stored(KIND, tags, {name: "\n".join([*each, ""]) for name, each in lists}, arrays))
+        settings = {name: "\n".join([*each, ""]) for name, each in lists}
+        return cls(outputs.stored(KIND, {**settings, "temperature": temperature}, arrays))
 
     def check(self) -> None:
         for name, names in zip(
@@ -102,13 +108,16 @@ class NetworkModel(TaggerModel):
         found: Floats = self._stored.arrays[name][rows] * self._weights[f"{name} scale"][rows]
         return found
 
-    def probabilities(self, sentences: Sequence[Sequence[str]]) -> list[Floats]:
+    def layers(self, sentences: Sequence[Sequence[str]]) -> list[dict[str, Floats]]:
         grid = Grid(sentences)
         feature_rows, word_rows = self._vocabulary.rows(sentences)
         words = np.hstack([self._table("features", feature_rows).sum(1), self._table("vectors", word_rows)])
         states = grid.spread(words)
-        for number in range(LAYERS):
+        for number in range(depth(self._weights)):
             outputs, _ = lstm.forward(layer(self._weights, number), states, grid.reverse)
             states = outputs + states if number else outputs
         scores = np.hstack([states[grid.tokens], words]) @ self._weights["output"] + self._weights["prior"]
-        return np.split(softmax(scores / _TEMPERATURE), grid.lengths.cumsum()[:-1])
+        heads = None
+        if self.outputs.heads:
+            heads = arcs.scores(arc_parts(self._weights, states)) / self._temperature
+        return self._tables(grid.lengths.tolist(), scores / self._temperature, heads)

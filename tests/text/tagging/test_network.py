@@ -6,8 +6,11 @@ import pytest
 
 from ccglog.base.errors import Error
 from ccglog.text.tagging import evaluate_tagger, load_tagger, train_tagger
+from ccglog.text.tagging.examples import Example
+from ccglog.text.tagging.lessons import lessons_of
 from ccglog.text.tagging.model_file import pack
-from ccglog.text.tagging.network_training import NetworkTrainer
+from ccglog.text.tagging.network_training import LARGE, NetworkTrainer
+from ccglog.text.tagging.outputs import Outputs
 
 
 def best(distributions):
@@ -20,14 +23,16 @@ def test_it_learns_from_context_and_guesses_unknown_words(model, bank):
 
 
 def test_gradients_equal_finite_differences():
-    sentences, answers = [["a", "b", "c"], ["b"], ["c", "a"]], [[0, 1, -1], [2], [1, 0]]
+    labels = {"supertags": ["A", "B", "C"], "pos": ["X", "Y"]}
+    examples = [Example("abca", "ABDA", [-1, 0, 0, 1]), Example("b", "C"), Example("ca", "BA", [-1, 0], "XY")]
+    lessons = lessons_of(examples, labels)
+    lessons[0].choices[3, :, 1], lessons[0].shares[3, :, 1] = 1, 0.5  # as a teacher's second choice
     vectors = (["a", "b"], np.array([[1, -1], [0.5, 2]], np.float32))
-    trainer = NetworkTrainer(["A", "B", "C"], sentences * 3, vectors, 0)
+    trainer = NetworkTrainer(Outputs(labels, heads=True), ["abc"] * 3, vectors, LARGE, 0)
     trainer.weights = {name: each.astype(np.float64) for name, each in trainer.weights.items()}
 
     def run():
-        trainer._random = np.random.default_rng(1)  # the same dropout each time
-        return trainer.gradients(sentences, answers)
+        return trainer.gradients(lessons, 1)
 
     _, gradients, used = run()
     assert gradients.keys() == trainer.weights.keys()
@@ -86,7 +91,7 @@ def test_bad_model_files_are_refused(model, tmp_path):
     for content, message in [
         (b"", "not a tagger model"),
         (pickle.dumps(stored.tags), "not a tagger model"),
-        (data.replace(b"tagger 1", b"tagger 2", 1), "version 2"),
+        (data.replace(b"tagger 2", b"tagger 3", 1), "version 3"),
         (data[:-9], "cut short"),
         (pack(replace(stored, kind="other")), "not a kind of tagger"),
         (pack(replace(stored, tags=["N"])), "damaged"),

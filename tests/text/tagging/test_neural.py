@@ -6,6 +6,7 @@ import pytest
 
 from ccglog.base.errors import Error
 from ccglog.text.tagging import evaluate_tagger, load_tagger, train_tagger
+from ccglog.text.tagging.model_file import pack
 
 torch = pytest.importorskip("torch")
 transformers = pytest.importorskip("transformers")
@@ -44,3 +45,17 @@ def test_the_small_network_can_start_from_an_encoders_words(encoder, bank):
 def test_a_folder_that_is_no_encoder(bank, tmp_path):
     with pytest.raises(Error, match="cannot load this encoder"):
         train_tagger(bank, encoder=str(tmp_path))
+
+
+def test_an_encoder_learns_heads_resumes_and_teaches(encoder, ud_bank, tmp_path):
+    def stop(epoch, _):
+        if epoch == 30:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        train_tagger(ud_bank, encoder=encoder, epochs=80, checkpoints=tmp_path, on_epoch=stop)
+    resumed = train_tagger(ud_bank, encoder=encoder, epochs=80, checkpoints=tmp_path)
+    assert pack(resumed.stored()) == pack(train_tagger(ud_bank, encoder=encoder, epochs=80).stored())
+    student = train_tagger(ud_bank[::8], teacher=resumed, text=[each.tokens for each in ud_bank], epochs=30)
+    for report in (evaluate_tagger(resumed, ud_bank), evaluate_tagger(student, ud_bank)):
+        assert min(report.accuracy, report.head_accuracy, report.pos_accuracy) > 0.9
