@@ -9,7 +9,7 @@ from itertools import islice
 
 from ccglog.logic import Term
 from ccglog.logic.equivalence import Equivalence
-from ccglog.logic.equivalence.comparison import Levels
+from ccglog.logic.equivalence.comparison import FIRST_ORDER, Levels
 from ccglog.parsing.forest import Forest
 
 _COMPARED = 50
@@ -33,6 +33,14 @@ def nearest(expected: Term, lfs: Iterable[Term], modulo: str, levels: Levels) ->
         others.append(lf)
     if not others:
         return None
+    if modulo == FIRST_ORDER:
+        undecided = None
+        for lf in others:
+            if found := levels.compare(expected, lf, modulo):
+                return found
+            undecided = found if undecided is None and not found.decided else undecided
+        if undecided is not None:
+            return undecided
     pieces, bag = _pieces(wanted), Counter(wanted.parts())
     others.sort(key=lambda lf: -sum((bag & Counter(lf.parts())).values()))
     best = max(others[:_COMPARED], key=lambda lf: SequenceMatcher(None, pieces, _pieces(lf), False).ratio())
@@ -47,4 +55,7 @@ def mismatch_lines(comparison: Equivalence) -> list[str]:
     """What to say when no reading has the expected LF."""
     hint = f"; the nearest is equivalent modulo {comparison.looser}" if comparison.looser else ""
     shown = comparison.difference.lines(("expected: ", "nearest:  ")) if comparison.difference else []
-    return [f"no reading has the expected LF{hint}", *shown]
+    verdict = "no reading has the expected LF"
+    if comparison.modulo == FIRST_ORDER and not comparison.decided:
+        verdict = "it is undecided whether a reading has the expected LF"
+    return [verdict + hint, *shown, *comparison.evidence(("the expected", "the nearest"))]

@@ -1,4 +1,7 @@
-"""Regression suites: `words : lf ;` must have that reading, `words ;` must parse, `* words ;` must not."""
+"""Regression suites: `words : lf ;` must have that reading, `words ;` must parse, `* words ;` must not.
+
+`words <=> words ;` must mean the same, and in `words && words => words ;` the last must follow.
+"""
 
 from __future__ import annotations
 
@@ -13,13 +16,16 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.diagnosis.caching import varied
 from ccglog.diagnosis.expectation import lfs_of, mismatch_lines, nearest
 from ccglog.diagnosis.failures.explanation import explain
+from ccglog.diagnosis.inference.comparing import Paraphrase, compare
+from ccglog.diagnosis.inference.entailment import Entailment, entail
+from ccglog.diagnosis.inference.theories import levels_for
 from ccglog.diagnosis.wording import listed
-from ccglog.grammar import Setting, notation
+from ccglog.grammar import Setting, Token, notation
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike
 from ccglog.grammar.formats.statements import read_settings, split_statements
 from ccglog.logic import Term
-from ccglog.logic.equivalence.comparison import Levels
+from ccglog.logic.equivalence.comparison import FIRST_ORDER, Equivalence
 from ccglog.logic.equivalence.logic import Connectives
 from ccglog.logic.reading import read_any_lf
 from ccglog.parsing.forest import Forest
@@ -28,6 +34,8 @@ from ccglog.parsing.parser import Goal, Parser, parser_of
 _FEW_PROBLEMS = 5
 _WORDS = re.compile(rf"(\*\s*)?((?:{names.STRING}|[^:])*)")
 _STRING = re.compile(names.STRING)
+_RELATION = re.compile(rf"{names.STRING}|(?<!\S)(<=>|⇔|=>|⇒|⊨|&&)(?!\S)")
+_SAME, _AND = ("<=>", "⇔"), "&&"
 # A later line with a star at its start, or with a colon after the first colon.
 _NEXT_TEST = re.compile(r"(\n)[ \t]*\*|:[^:]*?(\n)[^\n:]*:")
 
@@ -42,6 +50,9 @@ class Case:
     starred: bool
     goal: Category | None = None
     rules: Setting | None = None
+    related: tuple[str, ...] = ()
+    """The sentences of a test that relates several. They are `equivalent`, or else the last follows."""
+    equivalent: bool = False
 
     def __str__(self) -> str:
         return f"{'* ' * self.starred}{self.sentence}"
@@ -80,7 +91,7 @@ def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Case]:
             if len(problems) > MOST_PROBLEMS:
                 break
     # Prose splits at its semicolons into tests that only have to parse, so those say nothing.
-    if len(problems) > _FEW_PROBLEMS and not any(case.lf or case.starred for case in cases):
+    if len(problems) > _FEW_PROBLEMS and not any(case.lf or case.starred or case.related for case in cases):
         raise Error(f"{problems[0].place}: this is not a suite: expected 'words : lf ;'")
     if problems:
         raise ReadError(problems)
@@ -113,7 +124,22 @@ def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -
         raise source.error(offset + len(text[:line_end].rstrip()), "expected ';' after the test")
     lf = read_any_lf(source, text[end + 1 :], offset + end + 1, limits)[0] if end < len(text) else None
     sentence = re.sub(r"\s*\n\s*", " ", found[2].strip())
-    return replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))
+    case = replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))
+    return case if lf is not None else _related(case, source, offset)
+
+
+def _related(case: Case, source: Source, offset: int) -> Case:
+    signs = [each for each in _RELATION.finditer(case.sentence) if each[1]]
+    if all(each[1] == _AND for each in signs):
+        return case
+    edges = [0, *(edge for each in signs for edge in each.span()), len(case.sentence)]
+    sentences = [case.sentence[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    equivalent = signs[-1][1] in _SAME
+    if len(signs) == 1 and not sentences[0] and not equivalent:
+        sentences.pop(0)
+    if not all(sentences) or any(each[1] != _AND or equivalent for each in signs[:-1]):
+        raise source.error(offset, "expected 'words <=> words', or 'words && words => words'")
+    return replace(case, related=tuple(sentences), equivalent=equivalent)
 
 
 @dataclass(frozen=True)
@@ -132,6 +158,9 @@ class Tester:
         case = case if case.lf is None else replace(case, lf=parser.grammar.lf(case.lf, parser.limits))
         goal = case.goal if self.goal is None else self.goal
         with timed(parser.limits):
+            # In a grammar that has such a sign as a word, it is one.
+            if case.related and not parser.grammar.seeds(_signs(case)):
+                return self._relate(case, parser, goal)
             forest = parser.parse(case.sentence, goal)
             if forest:
                 return self._judge(case, forest)
@@ -143,20 +172,37 @@ class Tester:
         notes = [f"this passes only because the lexicon lacks {listed(unknown, 'and')}"] if unknown else []
         return Result(case, True, tuple(notes))
 
+    def _relate(self, case: Case, parser: Parser, goal: Goal) -> Result:
+        """What is undecided fails, with a star or without."""
+        *others, last = case.related
+        found: Entailment | Equivalence | Paraphrase
+        if case.equivalent:
+            found = compare(others[0], last, grammar=parser, goal=goal, connectives=self.connectives)
+        else:
+            found = entail(others, last, parser, goal)
+        passed = found.decided and bool(found) != case.starred
+        doubtful = isinstance(found, Entailment) and found.consistent is False
+        return Result(case, passed, () if passed and not doubtful else tuple(str(found).split("\n  ")))
+
     def _judge(self, case: Case, forest: Forest) -> Result:
         if case.lf is None:
             if not case.starred:
                 return Result(case, True)
             reading = next(forest.readings())
             return Result(case, False, (f"it parses, as {reading}", *str(reading.derivation).splitlines()))
-        comparison = nearest(
-            case.lf, lfs_of(forest), self.modulo, Levels(self.connectives, self.parser.limits)
-        )
+        levels = levels_for(self.parser, self.modulo, self.connectives)
+        comparison = nearest(case.lf, lfs_of(forest), self.modulo, levels)
+        if comparison is not None and self.modulo == FIRST_ORDER and not comparison.decided:
+            return Result(case, False, tuple(mismatch_lines(comparison)))
         if comparison is None or bool(comparison) != case.starred:
             return Result(case, True)
         return Result(
             case, False, (f"it has the reading {case.lf}",) if comparison else (*mismatch_lines(comparison),)
         )
+
+
+def _signs(case: Case) -> list[Token]:
+    return [Token(each[1]) for each in _RELATION.finditer(case.sentence) if each[1]]
 
 
 def run_suite(
@@ -172,7 +218,7 @@ def run_suite(
     Each is true if it passed, and has its `case` and `messages`.
     """
     parser = parser_of(parser)
-    Levels(connectives).key(modulo)
+    levels_for(parser, modulo, connectives)
     return list(map(Tester(parser, goal, modulo, connectives), suite_of(parser, path)))
 
 

@@ -6,19 +6,21 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock, timed
 from ccglog.diagnosis.caching import varied
 from ccglog.diagnosis.expectation import lfs_of, nearest
 from ccglog.diagnosis.failures.explanation import explain
+from ccglog.diagnosis.inference.theories import levels_for
 from ccglog.diagnosis.verified import MeaningClass, Verification
 from ccglog.diagnosis.wording import words_of
 from ccglog.grammar import Sentence
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike
-from ccglog.logic import Application, Term, normalize
-from ccglog.logic.equivalence.comparison import Levels
+from ccglog.logic import IDENTITY, Application, Term, normalize
+from ccglog.logic.equivalence.comparison import FIRST_ORDER, Equivalence, Levels
 from ccglog.logic.equivalence.logic import Connectives
 from ccglog.logic.equivalence.orders import normalize_applicative
 from ccglog.parsing.forest import Forest
@@ -28,6 +30,7 @@ from ccglog.parsing.forest.walk import derivation_counts
 from ccglog.parsing.parser import Goal, Parser, parser_of
 
 _SAMPLE = 100
+_MOST_PROVED = 20
 _STEPS_AFTER_DIVERGENCE = 10_000
 
 Use = tuple[int, int, Label, Sequence[Term], Term]
@@ -50,8 +53,7 @@ def verify(
     LFs as `equivalent` does with `modulo` and `connectives`.
     """
     parser = parser_of(parser)
-    levels = Levels(connectives, parser.limits)
-    key = levels.key(modulo)
+    levels = levels_for(parser, modulo, connectives)
     expected = None if expect is None else parser.grammar.lf(expect, parser.limits)
     with timed(parser.limits):
         forest = parser.parse(sentence, goal)
@@ -73,10 +75,19 @@ def verify(
             go_on = not found.complete and (sampled or found.orders_agree)
             found.expected = nearest(expected, lfs_of(forest) if go_on else lfs, modulo, levels)
         if unique:
-            found.unique = len(set(map(key, lfs))) == 1
-            if found.unique and not found.complete and found.orders_agree:
-                found.unique = all(key(lf) == key(lfs[0]) for lf in lfs_of(forest))
+            found.rival = _rival(lfs, modulo, levels)
+            if lfs and found.rival is None and not found.complete and found.orders_agree:
+                found.rival = _rival(chain(lfs[:1], lfs_of(forest)), modulo, levels)
+            found.unique = bool(lfs) and found.rival is None
     return found
+
+
+def _rival(lfs: Iterable[Term], modulo: str, levels: Levels) -> Equivalence | None:
+    """How the first LF compares with the first other one that is not shown equal to it."""
+    key, others = levels.key(modulo), iter(lfs)
+    first = next(others, IDENTITY)
+    compared = (levels.compare(first, lf, modulo) for lf in others if key(lf) != key(first))
+    return next((each for each in compared if not each), None)
 
 
 def _classify(forest: Forest, found: Verification) -> Iterable[Use]:
@@ -167,6 +178,23 @@ def _note_merges(lfs: list[Term], levels: Levels, found: Verification) -> None:
             (level, group) for group in groups.values() if len(group) > 1 and group not in before
         ]
         before = list(groups.values())
+    if found.modulo == FIRST_ORDER:
+        joined = _joined(before, lfs, levels)
+        found.merges += [(FIRST_ORDER, group) for group in joined if group not in before]
+        if len(before) > _MOST_PROVED:
+            found.notes.append(f"only {_MOST_PROVED} classes are compared with each other modulo first-order")
+
+
+def _joined(groups: list[list[int]], lfs: list[Term], levels: Levels) -> list[list[int]]:
+    """The groups of positions, joined where a short proof shows their LFs equal."""
+    joined: list[list[int]] = []
+    for group in groups[:_MOST_PROVED]:
+        equal = (each for each in joined if levels.first_order.at_a_glance(lfs[each[0]], lfs[group[0]]))
+        if (same := next(equal, None)) is None:
+            joined.append([*group])
+        else:
+            same[:] = sorted(same + group)
+    return joined
 
 
 def _note_losses(parser: Parser, forest: Forest, goal: Goal, found: Verification) -> None:

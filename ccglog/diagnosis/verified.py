@@ -37,13 +37,15 @@ class Verification:
     disagreement: str | None = None
     """Where an order of evaluation diverges, or the two differ."""
     merges: list[tuple[str, list[int]]] = field(default_factory=list)
-    """A level, `eta` or `logic`, and the positions in `classes` of some that are equal at that level."""
+    """A level from `eta` on, and the positions in `classes` of some that are equal at that level."""
     lost: list[Term] = field(default_factory=list)
     """The LFs that no derivation in Eisner's normal form has."""
     expected: Equivalence | None = None
     """The expected LF, compared with the reading that has it or else with the nearest."""
     unique: bool | None = None
     """Whether there is just one meaning, if that was asked."""
+    rival: Equivalence | None = None
+    """If there is not, how the first meaning compares with another."""
     notes: list[str] = field(default_factory=list)
     sentence: str = ""
     modulo: str = "beta"
@@ -73,9 +75,23 @@ class Verification:
             reasons.append(f"the orders do not agree: {self.disagreement}")
         if self.expected is not None and not self.expected:
             reasons += mismatch_lines(self.expected)
-        if self.unique is False and self.classes:
-            reasons.append(f"the meaning is not unique modulo {self.modulo}")
+        if self.rival is not None:
+            reasons += self._not_unique(self.rival)
         return reasons
+
+    def _not_unique(self, rival: Equivalence) -> list[str]:
+        verdict = (
+            "the meaning is not unique" if rival.decided else "it is undecided whether the meaning is unique"
+        )
+        hint = "; try --modulo first-order" if not rival.decided and self.modulo == "logic" else ""
+        numbers = {each.lf: f"meaning {number}" for number, each in enumerate(self.classes, 1)}
+        names = numbers.get(rival.left, str(rival.left)), numbers.get(rival.right, str(rival.right))
+        return [f"{verdict} modulo {self.modulo}{hint}", *rival.evidence(names)]
+
+    @property
+    def decided(self) -> bool:
+        """False if an assertion is neither proved nor refuted."""
+        return all(each.decided for each in (self.expected, self.rival) if each is not None)
 
     def warnings(self, notation: str = "") -> list[str]:
         """The readings that normal form loses, and the checks that were cut short."""
@@ -105,6 +121,7 @@ class Verification:
             "lost_in_normal_form": [format(lf, notation) for lf in self.lost],
             "expected": bool(self.expected) if self.asked_for_lf else None,
             "unique": self.unique,
+            "decided": self.decided,
             **({} if self else {"why": self.why}),
         }
 

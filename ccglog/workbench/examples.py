@@ -31,6 +31,8 @@ def suite_examples(grammar: Path, limits: Limits) -> list[dict[str, Any]]:
     except Error:
         return []
     distinct = dict.fromkeys(
-        (case.sentence, case.goal, case.starred and case.lf is None) for case in cases if case.rules is None
+        (case.sentence, case.goal, case.starred and case.lf is None)
+        for case in cases
+        if case.rules is None and not case.related
     )
     return [_example(*each) for each in list(distinct)[:_MOST_EXAMPLES]]

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import check_clock
 from ccglog.diagnosis import check, explain
+from ccglog.grammar.semantics.declarations import is_typed
 from ccglog.parsing.forest import Derivation
 from ccglog.parsing.rules.rulebook import PRESETS
 from ccglog.render import html, svg
@@ -17,6 +18,7 @@ from ccglog.render.reporting import report
 from ccglog.render.style import Features, Style
 from ccglog.render.typography import Piece, set_category, set_lf
 from ccglog.workbench.examples import WIDE_EXAMPLES, suite_examples
+from ccglog.workbench.meanings import comparison, type_text
 from ccglog.workbench.query import MOST_READINGS, Body, Query, Setup, field, style_of
 from ccglog.workbench.session import Session
 
@@ -110,6 +112,12 @@ def _problems(problems: Sequence[Problem], severity: str, name: str) -> list[Rep
 def parse(session: Session, body: Body) -> Reply:
     query, style = Query.of(body), style_of(body)
     answers = session.answers(query)
+    parser = session.parser_for(query) if query.setup and answers.analyses else None
+
+    def typed(derivation: Derivation) -> list[str]:
+        text = type_text(parser, derivation) if parser and is_typed(parser.grammar) else ""
+        return [f"type {text}"] if text else []
+
     return {
         "summary": answers.summary,
         "failed": not answers,
@@ -118,7 +126,7 @@ def parse(session: Session, body: Body) -> Reply:
         "readings": [
             {
                 "title": each.title,
-                "facts": each.details,
+                "facts": [*each.details, *typed(each.derivation)],
                 "probability": each.facts.get("probability"),
                 "picture": _picture(each.derivation, style, query),
             }
@@ -163,7 +171,8 @@ def step(session: Session, body: Body) -> Reply:
     source = (
         f"by the rule {chosen.rule}" if chosen.rule else "the entry" if query.setup else "from the tagger"
     )
-    return {"formula": html.formula(line), "line": _line(chosen, query), "source": source}
+    type_ = type_text(session.parser_for(query), chosen) if query.setup else ""
+    return {"formula": html.formula(line), "type": type_, "line": _line(chosen, query), "source": source}
 
 
 def export(session: Session, body: Body) -> Reply:
@@ -222,5 +231,6 @@ def chart(session: Session, body: Body) -> Reply:
 
 REPLIES: dict[str, Callable[[Session, Body], Reply]] = {
     "open": open_document,
+    "compare": comparison,
     **{reply.__name__: reply for reply in (start, save, load, warnings, parse, step, export, why, chart)},
 }

@@ -12,12 +12,22 @@ from ccglog.diagnosis.checking.checker import check
 
 @click.command()
 @click.argument("grammar")
+@click.option(
+    "--types/--no-types",
+    default=None,
+    help="Check that LFs have the types of their categories.  [default: in the paper notation]",
+)
 @options.rule_options
 @options.limit_option(5, "Show at most N mistakes of each kind. JSON has them all.")
 @options.format_option()
 @options.limit_options
 def command(
-    grammar: str, rule_options: options.RuleOptions, limit: int, output_format: str, limits: Limits
+    grammar: str,
+    types: bool | None,
+    rule_options: options.RuleOptions,
+    limit: int,
+    output_format: str,
+    limits: Limits,
 ) -> int:
     """Show a grammar's size and its likely mistakes.
 
@@ -28,6 +38,6 @@ def command(
       ccglog check english
       ccglog check my.ccg --rule-file my.meta --format json
     """
-    found = check(rule_options.parser(options.load_grammar(grammar, limits), limits))
+    found = check(rule_options.parser(options.load_grammar(grammar, limits), limits), types=types)
     print(json_line(found.to_json()) if output_format == "json" else f"{grammar}: {found.to_text(limit)}")
     return YES if found else NO

@@ -42,6 +42,8 @@ def command(
       United serves Miami : !serve !miami !united ;   % must have that reading
       the flight lands ;                              % must parse
       * the flights lands ;                           % must not
+      Ida saw Jon <=> Jon was seen by Ida ;           % must mean the same
+      every poet sings && Ida is a poet => Ida sings ;  % must follow
 
     \b
     Examples:

@@ -10,11 +10,16 @@ from ccglog.base.names import fold
 from ccglog.base.wording import counted
 from ccglog.diagnosis.checking import meanings, spelling
 from ccglog.diagnosis.checking.mistakes import Mistake
+from ccglog.diagnosis.checking.postulates import postulate_mistakes
+from ccglog.diagnosis.checking.rule_types import ill_typed_rules
 from ccglog.diagnosis.checking.supply import Supply, rule_clauses
+from ccglog.diagnosis.checking.types import idle_declarations, misfits
+from ccglog.diagnosis.inference.theories import types_of
 from ccglog.grammar import Grammar
 from ccglog.grammar.category import Atom
 from ccglog.grammar.formats.given import GrammarLike
-from ccglog.parsing.parser import parser_of
+from ccglog.grammar.semantics.declarations import is_typed
+from ccglog.parsing.parser import Parser, parser_of
 
 _SINGULARS = {"entries": "entry", "categories": "category"}
 
@@ -63,10 +68,15 @@ class Report:
         return self.to_text()
 
 
-def check(grammar: GrammarLike) -> Report:
-    """The size of a grammar and its likely mistakes. Give a parser to take its rules into account."""
+def check(grammar: GrammarLike, *, types: bool | None = None) -> Report:
+    """The size of a grammar and its likely mistakes. Give a parser to take its rules into account.
+
+    `types` checks that LFs have the types of their categories. That is the default for a grammar in the
+    paper notation, or one that declares a type.
+    """
     parser = parser_of(grammar)
     grammar = parser.grammar
+    typed = is_typed(grammar) if types is None else types
     with timed(parser.limits):
         clauses = rule_clauses(parser)
         supply = Supply(parser, clauses)
@@ -78,13 +88,19 @@ def check(grammar: GrammarLike) -> Report:
             *supply.dead_rules(),
             *spelling.shared_variables(grammar),
             *meanings.free_symbols(grammar),
-            *meanings.extra_lambdas(grammar, elsewhere),
+            *(_type_mistakes(parser) if typed else meanings.extra_lambdas(grammar, elsewhere)),
+            *postulate_mistakes(parser),
             *spelling.duplicates(grammar),
         ]
     mistakes.sort(
         key=lambda each: (each.place.file != grammar.name, each.place.line) if each.place else (0, 0)
     )
     return Report(_size(grammar), mistakes, grammar.name)
+
+
+def _type_mistakes(parser: Parser) -> list[Mistake]:
+    types, grammar = types_of(parser), parser.grammar
+    return [*idle_declarations(types, grammar), *misfits(types, grammar), *ill_typed_rules(parser, types)]
 
 
 def _size(grammar: Grammar) -> dict[str, int]:

@@ -1,6 +1,7 @@
 // Keeps what the user chose, and asks the server again after every change.
 
 import { showChart } from "./chart.js";
+import { showComparison } from "./comparison.js";
 import { dropErrors, showProblems } from "./editor.js";
 import * as files from "./files.js";
 import { $, element, option, recall, remember, toast } from "./page.js";
@@ -28,7 +29,7 @@ const askedKey = () => `asked:${isWide() ? "wide" : files.opened.id}`;
 
 function recallAsked() {
   const { sentence, goal } = examples()[0] ?? { sentence: "", goal: "" };
-  const usual = { sentence, goal, preset: "", changes: {}, unknown_words: false };
+  const usual = { sentence, other: "", goal, preset: "", changes: {}, unknown_words: false };
   asked = { ...usual, normal_form: start.normal_form, ...recall(askedKey()) };
   const listed = (each, number) => option(number, `${each.starred ? "* " : ""}${each.sentence}`);
   $("examples").replaceChildren(option("", "Examples"), ...examples().map(listed));
@@ -148,6 +149,17 @@ async function parse(query) {
   if (!charted) $("chart").replaceChildren();
   else await drawChart(query);
   if (reply.failed && !isWide()) showWhy(await ask("why", query), retype);
+  if (reply.failed || isWide() || !query.other.trim()) $("comparison").replaceChildren();
+  else await compare(query);
+}
+
+async function compare(query) {
+  try {
+    showComparison(await ask("compare", query));
+  } catch (error) {
+    if (wasOvertaken(error)) throw error;
+    showComparison({ error: error.message });
+  }
 }
 
 async function drawChart(query) {
@@ -170,7 +182,7 @@ async function openDocument(id) {
 
 function listen() {
   const valueOf = (control) => (control.type === "checkbox" ? control.checked : control.value);
-  for (const name of ["sentence", "goal", "normal_form", "unknown_words"]) {
+  for (const name of ["sentence", "other", "goal", "normal_form", "unknown_words"]) {
     $(name).oninput = () => askAnew({ [name]: valueOf($(name)) }, PAUSE);
   }
   for (const control of document.querySelectorAll("header :is(input, select), #view :is(input, select)")) {

@@ -27,9 +27,9 @@ function card(reading, more) {
   svg.setAttribute("role", "group");
   svg.style.minWidth = `${(svg.getAttribute("width") - EM) * SMALLEST}px`;
   enliven([...svg.querySelectorAll("[data-step]")], async (step) => {
-    const { line, formula, source } = await more("step", { step: Number(step.dataset.step) });
+    const { line, formula, type, source } = await more("step", { step: Number(step.dataset.step) });
     const where = line ? link(`${source}, line ${line}`, () => goTo(line)) : element("span", { className: "quiet" }, source);
-    inspector.replaceChildren(drawn("span", "", formula), " \u2003", where);
+    inspector.replaceChildren(drawn("span", "", formula), type && ` \u2003type ${type}`, " \u2003", where);
   });
 
   const written = (format, bare) => more("export", { format, bare, width: 0, macros: $("macros").value });

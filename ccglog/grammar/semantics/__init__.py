@@ -1,0 +1,1 @@
+"""What a grammar says of meaning besides its entries: types and meaning postulates."""

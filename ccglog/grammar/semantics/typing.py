@@ -1,0 +1,183 @@
+"""The types of a grammar's categories and constants, and the entries whose LFs do not fit them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ccglog.base.errors import LimitError
+from ccglog.base.limits import Limits, check_clock
+from ccglog.base.names import fold
+from ccglog.grammar import Entry, Grammar, UnaryRule
+from ccglog.grammar.category import Atom, Category, Functor
+from ccglog.grammar.semantics.declarations import Postulate, declared_types, postulates, type_parents
+from ccglog.logic import Constant, Term, normalize
+from ccglog.logic.types import (
+    ENTITY,
+    EVENT,
+    TRUTH,
+    Clash,
+    FunctionType,
+    Signature,
+    Types,
+    Unknown,
+    type_of,
+    type_texts,
+)
+from ccglog.logic.types.signature import logical_type, role
+from ccglog.logic.types.unification import undo
+from ccglog.logic.types.values import Open, filled, function, leaves, resolved
+
+_USUAL = {"s": TRUTH, "np": ENTITY, "n": function(ENTITY, TRUTH)}
+_SECOND_THOUGHTS = 3
+
+Owner = Entry | UnaryRule | Postulate
+
+
+class Misfit(NamedTuple):
+    """Why an LF is refused. The types are text, since they were only tried."""
+
+    clash: str = ""
+    """The part that has no type whatever the category, if there is one."""
+    found: str = ""
+    expected: str = ""
+    subject: Term | Atom | None = None
+    """The constant whose use conflicts, or an atom of the category whose type was inferred."""
+    other: Owner | None = None
+    """What gave the subject its type. None if that is declared."""
+
+
+class GrammarTypes:
+    """Takes the statements in order. One that does not fit those before it teaches nothing."""
+
+    def __init__(self, grammar: Grammar, limits: Limits, last: Sequence[Owner] = ()) -> None:
+        self.types, self._limits = Types(type_parents(grammar) or _kinds_of_entity(grammar)), limits
+        self.declared = declared_types(grammar)
+        self.postulates = postulates(grammar, limits)
+        self.constants: dict[Term, Open] = {}
+        self.misfits: dict[Owner, Misfit] = {}
+        self._atoms: dict[str, Open] = {}
+        self._owners: dict[Term | str, Owner] = {}
+        self._featured: list[tuple[Atom, Open]] = []
+        for subject, type_, _ in self.declared:
+            if not isinstance(subject, Atom):
+                self.constants[subject] = type_
+            elif subject.features:
+                self._featured.append((subject, type_))
+            else:
+                self._atoms[subject.name] = type_
+        self._featured.sort(key=lambda each: -len(each[0].features))
+        judged: dict[tuple[Category | None, Term], Misfit | None] = {}
+        for owner in sorted([*grammar, *self.postulates], key=last.__contains__):
+            category = category_of(owner)
+            if (key := (category, owner.lf)) not in judged:
+                judged[key] = self._learn(owner, category)
+                check_clock()
+            if misfit := judged[key]:
+                self.misfits[owner] = misfit
+
+    def of(self, category: Category, variables: dict[Any, Open] | None = None) -> Open:
+        """A category's type. `variables` has that of each part that may be any category."""
+        own = {} if variables is None else variables
+
+        def leaf(part: Category) -> Open:
+            if not isinstance(part, Atom) or part.is_meta:
+                return own.setdefault(str(part), Unknown())
+            for atom, type_ in self._featured:
+                if atom.name == part.name and set(atom.features) <= set(part.features):
+                    return type_
+            if part.name not in self._atoms:
+                self._atoms[part.name] = _USUAL.get(fold(part.name)) or Unknown()
+            return self._atoms[part.name]
+
+        return category.fold(leaf, lambda _, result, argument: FunctionType(argument, result))
+
+    def misfit(
+        self, lf: Term, expected: Open, trail: list[Unknown], owner: Owner | None = None
+    ) -> Misfit | None:
+        """Gives the LF the type, and its constants those that they have elsewhere. `trail` can undo that."""
+        used: dict[Term, Open] = {}
+
+        def naming(leaf: Any, arguments: int) -> Open:
+            if leaf not in self.constants and (name := role(leaf, arguments)):
+                return logical_type(name, arguments)
+            if type(leaf) is Constant and (named := type_of(leaf.name)):
+                return named
+            return used.setdefault(leaf, Unknown())
+
+        try:
+            found = self.types.infer(normalize(lf, self._limits), Unknown(), naming).type
+        except Clash as clash:
+            return Misfit(clash.text(lf.notation))
+        except LimitError:
+            check_clock()
+            return Misfit("it has no normal form")
+        if not self.types.unify(found, expected, trail):
+            own, needed = type_texts(found, expected)
+            return Misfit("", own, needed)
+        for leaf, type_ in used.items():
+            if leaf in self.constants and not self.types.unify(type_, self.constants[leaf], trail):
+                here, elsewhere = type_texts(type_, self.constants[leaf])
+                return Misfit("", here, elsewhere, leaf, self._owners.get(leaf))
+        for leaf, type_ in used.items():
+            if owner and leaf not in self.constants:
+                self.constants[leaf], self._owners[leaf] = type_, owner
+        return None
+
+    def _learn(self, owner: Owner, category: Category | None) -> Misfit | None:
+        expected = TRUTH if category is None else self.of(category)
+        atoms = [each for each in (category.atoms() if category else ()) if each.name in self._atoms]
+        unknown = [each.name for each in atoms if type(resolved(self._atoms[each.name])) is Unknown]
+        trail: list[Unknown] = []
+        if misfit := self.misfit(owner.lf, expected, trail, owner):
+            undo(trail)
+            inferred = [each for each in atoms if each.name in self._owners]
+            if inferred and misfit.expected and misfit.subject is None:
+                return misfit._replace(subject=inferred[0], other=self._owners[inferred[0].name])
+            return misfit
+        self._owners.update(
+            {name: owner for name in unknown if type(resolved(self._atoms[name])) is not Unknown}
+        )
+        return None
+
+    def signature(self) -> Signature:
+        """The constants whose types are wholly known and not in dispute. Subtypes give way to their roots."""
+        disputed = {each.subject for each in self.misfits.values() if each.other}
+        return {
+            getattr(leaf, "name", ""): filled(type_, basic=lambda name: self.types.lineage(name)[-1])
+            for leaf, type_ in self.constants.items()
+            if leaf not in disputed and all(type(each) is str for each in leaves(type_))
+        }
+
+
+def _kinds_of_entity(grammar: Grammar) -> dict[str, str]:
+    """If no hierarchy is given, the basic types in constants' names are taken to be kinds of e."""
+    names = {
+        part.name for lf in {each.lf for each in grammar} for part in lf.parts() if type(part) is Constant
+    }
+    basic = {each for name in names if ":" in name and (type_ := type_of(name)) for each in leaves(type_)}
+    return dict.fromkeys(basic - {TRUTH, ENTITY, EVENT}, ENTITY)
+
+
+def category_of(owner: Owner) -> Category | None:
+    """The category whose type the LF must have. A postulate has none, and is of type t."""
+    if isinstance(owner, Postulate):
+        return None
+    return owner.category if isinstance(owner, Entry) else Functor(owner.output, "/", owner.input)
+
+
+def grammar_types(grammar: Grammar, limits: Limits) -> GrammarTypes:
+    """If one early statement is at odds with several later ones, it is the one to blame."""
+    best, last = GrammarTypes(grammar, limits), list[Owner]()
+    for _ in range(_SECOND_THOUGHTS):
+        blamed = Counter(
+            each.other for each in best.misfits.values() if each.other and each.other not in last
+        )
+        suspects = [owner for owner, count in blamed.items() if owner and count > 1]
+        if not suspects or len((other := GrammarTypes(grammar, limits, last + suspects)).misfits) >= len(
+            best.misfits
+        ):
+            break
+        best, last = other, last + suspects
+    return best

@@ -1,0 +1,1 @@
+"""Finite models: reading and writing them, and what an LF is worth in one."""
