@@ -5,6 +5,7 @@
             written_name/2              % +Atomic, -Name
           ]).
 :- encoding(utf8).
+:- use_module(sorts).
 :- use_module(names).
 
 /** <module> Categories as text
@@ -84,7 +85,21 @@ feature(Name = Value, Variables) -->
     ->  blanks, name(Written), { Name = First }
     ;   { Name = f, Written = First }
     ),
-    { sub_atom(Written, 0, 1, _, ?) -> memberchk(Name-Written = Value, Variables) ; Value = Written }.
+    { sub_atom(Written, 0, 1, _, ?) -> variable(Name, Written, Variables, Value) ; Value = Written }.
+
+% `?a<1s|2s>` is a variable that can be only one of those. `?<1s|2s>` stands nowhere else.
+variable(Feature, Written, Variables, Value) :-
+    (   sub_atom(Written, _, 1, 0, >),
+        once(sub_atom(Written, Before, 1, _, <))
+    ->  sub_atom(Written, 0, Before, _, Name),
+        Start is Before + 1,
+        sub_atom(Written, Start, _, 1, Listed),
+        atomic_list_concat(Members, '|', Listed),
+        ( Members = [Bound] -> true ; sort(Members, Sorted), Bound = among(Sorted, _) ),
+        ( Name == (?) -> true ; memberchk(Feature-Name = Value, Variables) ),
+        values_meet(Value, Bound)
+    ;   memberchk(Feature-Written = Value, Variables)
+    ).
 
 name(Name) -->
     (   "|", up_to(0'|, Inner), { \+ memberchk(0'\s, Inner), \+ name_codes(_, Inner, []) }
@@ -176,8 +191,16 @@ slash(Mode, Direction) -->
 
 feature_pieces([], Before) --> ( { Before == '[' } -> [] ; [']'] ).
 feature_pieces([Name=Value|Features], Before) -->
-    ( { Value == ! } -> [Before, !, Name] ; [Before, Name, =, Value] ),
+    ( { Value == ! } -> [Before, !, Name] ; [Before, Name, =], value_pieces(Value) ),
     feature_pieces(Features, ',').
+
+value_pieces(Value) -->
+    { current_value(Value, Current) },
+    (   { nonvar(Current), Current = among(Members, Variable) }
+    ->  { atomic_list_concat(Members, '|', Listed) },
+        [Variable, <, Listed, >]
+    ;   [Current]
+    ).
 
 name_variable(Value, Number, Next) :-
     ( arg(Number, names('?x', '?y', '?z'), Value) -> true ; atom_concat('?x', Number, Value) ),

@@ -5,6 +5,7 @@
             shape/2                     % +Category, -Shape
           ]).
 :- encoding(utf8).
+:- use_module(sorts).
 
 /** <module> Matching categories
 
@@ -12,7 +13,8 @@ A category is one of:
 
   - `np`, a Prolog atom, for an atomic category without features
   - featured(np, [agr=V, case=nom]), features in order of name; a feature variable is a Prolog
-    variable, and the value `!` demands that the given side have the feature too
+    variable, and the value `!` demands that the given side have the feature too. For a value with
+    subtypes, see sorts.pl
   - slash(Direction, Modality, Result, Argument), where Direction is `/` or `\` and Modality is
     `default`, `harmonic`, `crossing`, `star` or `double`
   - words([the, bucket]), a singleton
@@ -30,8 +32,16 @@ match(Sought, Given) :-
     (   ( var(Sought) ; var(Given) )
     ->  unify_with_occurs_check(Sought, Given)
     ;   atom(Sought)
-    ->  ( Given = featured(Name, _) -> Name == Sought ; Given == Sought )
+    ->  ( Given = featured(Name, _) -> ( Name == Sought -> true ; match_sorted(Sought, Given) ) ; Given == Sought )
     ;   match_compound(Sought, Given)
+    ).
+
+% One of the two is an atom of a hierarchy, by the name that a rule gives it.
+match_sorted(Sought, Given) :-
+    (   sorted_atom(Sought, Sorted)
+    ->  match(Sorted, Given)
+    ;   sorted_atom(Given, Sorted),
+        match(Sought, Sorted)
     ).
 
 match_compound(slash(Direction, Mode1, X1, Y1), slash(Direction, Mode2, X2, Y2)) :-
@@ -41,15 +51,16 @@ match_compound(slash(Direction, Mode1, X1, Y1), slash(Direction, Mode2, X2, Y2))
 match_compound(featured(Name, Sought), Given) :-
     (   Given == Name
     ->  features(Sought, [])
-    ;   Given = featured(Name, Features),
-        features(Sought, Features)
+    ;   Given = featured(Name, Features)
+    ->  features(Sought, Features)
+    ;   match_sorted(featured(Name, Sought), Given)
     ).
 match_compound(words(Words), words(Words)).
 
 features([], _).
 features([Name=Value|Sought], Given) :-
     (   memberchk(Name=Other, Given)
-    ->  Value = Other
+    ->  ( Value == Other -> true ; values_meet(Value, Other) )
     ;   Value \== !
     ),
     features(Sought, Given).

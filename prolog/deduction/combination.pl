@@ -59,6 +59,7 @@ tabled goal_verdict(Goals, Sign, Verdict) :-
 %   have a member in common. A hook is a hash of a rule's name and the shapes that its premises share.
 
 tabled hooks(Rulebook, Side, Sign, Hooks) :-
+    b_setval(ccglog_rulebook, Rulebook),
     sign(Sign, Content),
     findall(Hook,
             ( joinable(Content, Rulebook, Side, Rule, Split, Categories),
@@ -83,6 +84,7 @@ joinable(partial(Rule, Second, Third), _, right, Rule, 1, [B, C]) :-
 %   Results are all that the rules make of two adjacent signs.
 
 tabled combination(Rulebook, Left, Right, Results) :-
+    b_setval(ccglog_rulebook, Rulebook),
     sign(Left, LeftContent),
     sign(Right, RightContent),
     findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook, Result), Found),

@@ -10,6 +10,7 @@
 :- use_module('../notation/notation').
 :- use_module('../rulebook/rule_store').
 :- use_module('../rulebook/rulebook').
+:- use_module('../categories/sorts').
 :- use_module('../tables').
 
 /** <module> One use of one rule
@@ -28,13 +29,14 @@
 %   Kind is `application` if the LF only applies one premise to the other, else `other`.
 
 conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)) :-
+    b_setval(ccglog_rulebook, Rulebook),
     rule_fits(Rule, Categories, Premises, conclusion(Level, Result, Meaning, Body)),
     maplist(arg(2), Premises, Marks),
-    b_setval(ccglog_rulebook, Rulebook),
     run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
     member(Categories-Level-Result-Meaning, Solutions),
     rule(Rule, _, Name, Arity, Place),
-    at_place(Place, ( result_category(Result, Level, Category), meaning(Meaning, Arity) )),
+    at_place(Place, ( result_category(Result, Level, Stated), meaning(Meaning, Arity) )),
+    tidy_category(Rulebook, Stated, Category),
     Meaning = meaning(LF, _),
     ( plain_application(LF) -> Kind = application ; Kind = other ),
     ( subsumes_term(@(entry(_), _), LF) -> LF = @(entry(Entry), _) ; Entry = 0 ),

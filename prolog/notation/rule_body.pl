@@ -14,6 +14,7 @@
 :- use_module('../rulebook/lexicon').
 :- use_module('../categories/matching', [match/2 as match_categories, allows/2, shape/2]).
 :- use_module(notation).
+:- use_module('../categories/sorts').
 
 /** <module> What a rule's body may call
 
@@ -82,7 +83,8 @@ feature(Notation, Name, Value) :-
     notation_category(Notation, Category),
     nonvar(Category),
     Category = featured(_, Features),
-    member(Name=Value, Features).
+    member(Name=Own, Features),
+    values_meet(Value, Own).
 
 %!  lexical(+PremiseLF) is semidet.
 %

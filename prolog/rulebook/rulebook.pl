@@ -10,11 +10,14 @@
             needs_functors/1            % +Rulebook
           ]).
 :- encoding(utf8).
+:- use_module('../categories/category_text').
 :- use_module(lexicon).
 :- use_module('../categories/matching').
 :- use_module(rule_files).
 :- use_module(rule_store).
+:- use_module(schema_rules).
 :- use_module(selection).
+:- use_module('../categories/sorts').
 
 /** <module> The rules of one parser
 
@@ -50,7 +53,10 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
 %     - rules(Spec), by default `basic`
 %     - normal_form(Boolean)
 %     - files(List) of file(Name, Text)
-%     - unary(List) of unary(Name, InputText, OutputText, File:Line), the grammar's rules in order
+%     - unary(List) of unary(Name, InputText, OutputText, File:Line), the grammar's rules in order. One that is a schema
+%       is schema(Name, SchemaText, File:Line).
+%     - schemas(Features, Lexicon), as for note_schemas/3, if the grammar has schemas or hierarchies
+%     - subtypes(List) of [Value, Subtypes], and sorted_atoms(List) of [Name, CategoryText]
 %     - singletons(List), the words of each singleton category
 
 open_rulebook(Options, Rulebook) :-
@@ -59,6 +65,8 @@ open_rulebook(Options, Rulebook) :-
 
 fill_rulebook(Options, Rulebook) :-
     maplist(given(Options), [rules(Spec)-basic, files(Files)-[], unary(Unary)-[], singletons(Runs)-[]]),
+    b_setval(ccglog_rulebook, Rulebook),
+    forall(member(Option, Options), ignore(note_option(Option, Rulebook))),
     built_in_modules(BuiltIn),
     findall(Module, ( preset_file(Spec, File), shared_module(File, Module) ), PresetModules),
     maplist(own_file(Rulebook), Files, UserModules),
@@ -75,6 +83,14 @@ fill_rulebook(Options, Rulebook) :-
 
 given(Options, Option-Default) :-
     ( memberchk(Option, Options) -> true ; arg(1, Option, Default) ).
+
+note_option(schemas(Features, Lexicon), Rulebook) :-
+    note_unifying(Rulebook),
+    note_schemas(Rulebook, Features, Lexicon).
+note_option(subtypes(Values), Rulebook) :-
+    forall(member([Name, Members], Values), note_subtypes(Rulebook, Name, Members)).
+note_option(sorted_atoms(Atoms), Rulebook) :-
+    forall(( member([Name, Text], Atoms), read_category(Text, Atom) ), note_sorted_atom(Rulebook, Name, Atom)).
 
 built_in_modules(Modules) :-
     module_property(ccg_rulebook, file(Here)),
@@ -110,8 +126,15 @@ own_file(Rulebook, file(Name, Text), Module) :-
 
 grammar_module(Rulebook, Unary, Module) :-
     own_module(Rulebook, Module),
-    forall(nth1(Number, Unary, unary(Name, Input, Output, Place)),
-           add_rule_clause(Module, Place, ::(Name, ==>(cat(Input):A, cat(Output): @(entry(Number), A))))).
+    forall(( nth1(Number, Unary, Rule), grammar_clause(Rule, Number, Place, Clause) ),
+           add_rule_clause(Module, Place, Clause)).
+
+% The plan of an instance travels in its step's LF.
+grammar_clause(unary(Name, Input, Output, Place), Number, Place,
+               ::(Name, ==>(cat(Input):A, cat(Output): @(entry(Number), A)))).
+grammar_clause(schema(Name, Schema, Place), Number, Place,
+               ( ::(Name, ==>(Input:A, Output: @(entry(Number), @(Plan, A)))) :-
+                     ccg_schema_rules:rule_instance(Schema, Input, Output, Plan) )).
 
 % A file's rule replaces any rule of that name in an earlier file.
 unreplaced([Module|Later], Rule) :-
@@ -162,13 +185,14 @@ stage_unary_rules(Rulebook, Grammar) :-
     pairs_keys(Pairs, Units),
     list_to_set(Units, Ordered),
     forall(( nth1(Stage, Ordered, Unit), member(Unit-Rule, Pairs) ),
-           ( premise_key(Rule, Key),
+           ( premise_key(Rulebook, Rule, Key),
              assertz(staged_rule(Key, Rulebook, Stage, Rule))
            )).
 
 % Only a premise with no category variable has one shape.
-premise_key(Rule, Key) :-
-    (   rule_fits(Rule, [Category], _, _),
+premise_key(Rulebook, Rule, Key) :-
+    (   rule_fits(Rule, [Written], _, _),
+        tidy_category(Rulebook, Written, Category),
         shape_key(Category, Key),
         nonvar(Key)
     ->  true
@@ -223,4 +247,6 @@ close_rulebook(Rulebook) :-
     retractall(grammar_of(Rulebook, _)),
     retractall(staged_rule(_, Rulebook, _, _)),
     forget_lexicon(Rulebook),
+    forget_schemas(Rulebook),
+    forget_sorts(Rulebook),
     forall(retract(owned(Rulebook, Module)), unload_rule_module(Module)).
