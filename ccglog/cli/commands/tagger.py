@@ -66,6 +66,7 @@ def command() -> None:
     "--recombine", is_flag=True, help="Also learn from longer English sentences, spliced from these."
 )
 @click.option("--harmonize", is_flag=True, help="Tag the PMB's punctuation and adjuncts as 'ccglog ud' does.")
+@click.option("--start", metavar="MODEL", help="Train this model further. It keeps its categories.")
 @click.option("--teacher", metavar="MODEL", help="Distil this model: learn from its labels for --text.")
 @click.option("--text", "texts", metavar="FILE", multiple=True, help="Unlabelled text, a sentence a line.")
 @click.option("--checkpoints", metavar="FOLDER", help="Keep the run's progress here, and resume from it.")
@@ -82,6 +83,7 @@ def train(
     vectors: str | None,
     recombine: bool,
     harmonize: bool,
+    start: str | None,
     teacher: str | None,
     texts: tuple[str, ...],
     checkpoints: str | None,
@@ -98,7 +100,7 @@ def train(
       ccglog tagger train ccgbank/*.auto --min-count 10 --encoder FacebookAI/roberta-base --model wsj.tagger
       ccglog tagger train train.conllu --teacher big.tagger --text news.txt --checkpoints run -o small.tagger
     """
-    inputs = [*treebanks, *texts, *filter(None, (dev, teacher))]
+    inputs = [*treebanks, *texts, *filter(None, (dev, start, teacher))]
     check_output(model, inputs)
     gold, held_out = _read(treebanks, limits), _read([dev] if dev else [], limits)
     percents, shown = progress(range(1, 101), "Training", 100), 0
@@ -118,6 +120,7 @@ def train(
             vectors=vectors,
             recombine=recombine,
             harmonize=harmonize,
+            start=load_tagger(start) if start else None,
             teacher=load_tagger(teacher) if teacher else None,
             text=_sentences(texts, limits),
             checkpoints=checkpoints,

@@ -47,6 +47,12 @@ class Lemmatizer:
         changed = (each for each in lemmas if each in self._known and (each != plain or each == lemmas[0]))
         return next(changed, lemmas[0] if lemmas else word)
 
+    def updated(self, table: str) -> str:
+        """This table with the words of a newer one, and with those of its endings that are new."""
+        newer = Lemmatizer(table)._entries
+        endings = {key: edits for key, edits in self._entries.items() if key[1].startswith("-")}
+        return "\n".join("\t".join([*key, *rest]) for key, rest in (self._entries | newer | endings).items())
+
     @classmethod
     def learn(cls, examples: Iterable[Example]) -> Lemmatizer:
         seen: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)

@@ -74,7 +74,7 @@ class NetworkModel(LayeredModel):
         super().__init__(Outputs.of(stored))
         self._stored = stored
         self._temperature = np.float32(stored.settings.get("temperature", _VERSION_1_TEMPERATURE))
-        self._vocabulary = Vocabulary(*(stored.settings[name].split("\n")[:-1] for name in _TABLES))
+        self.vocabulary = Vocabulary(*(stored.settings[name].split("\n")[:-1] for name in _TABLES))
         self._weights = {n: a.astype(np.float32) for n, a in stored.arrays.items() if n not in _TABLES}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -94,9 +94,7 @@ class NetworkModel(LayeredModel):
         return cls(outputs.stored(KIND, {**settings, "temperature": temperature}, arrays))
 
     def check(self) -> None:
-        for name, names in zip(
-            _TABLES, (self._vocabulary.feature_names, self._vocabulary.words), strict=True
-        ):
+        for name, names in zip(_TABLES, (self.vocabulary.feature_names, self.vocabulary.words), strict=True):
             if not len(self._stored.arrays[name]) == len(self._weights[f"{name} scale"]) == len(names) + 1:
                 raise ValueError(f"its table of {name} has the wrong size")
         super().check()
@@ -104,13 +102,18 @@ class NetworkModel(LayeredModel):
     def stored(self) -> Stored:
         return self._stored
 
+    def weights(self) -> dict[str, Floats]:
+        """The weights as `of` takes them."""
+        tables = {name: self._table(name, np.arange(len(self._stored.arrays[name]))) for name in _TABLES}
+        return {name: each for name, each in self._weights.items() if not name.endswith(" scale")} | tables
+
     def _table(self, name: str, rows: Indices) -> Floats:
         found: Floats = self._stored.arrays[name][rows] * self._weights[f"{name} scale"][rows]
         return found
 
     def layers(self, sentences: Sequence[Sequence[str]]) -> list[dict[str, Floats]]:
         grid = Grid(sentences)
-        feature_rows, word_rows = self._vocabulary.rows(sentences)
+        feature_rows, word_rows = self.vocabulary.rows(sentences)
         words = np.hstack([self._table("features", feature_rows).sum(1), self._table("vectors", word_rows)])
         states = grid.spread(words)
         for number in range(depth(self._weights)):

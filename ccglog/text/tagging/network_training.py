@@ -13,7 +13,8 @@ from ccglog.text.tagging import arcs, lstm
 from ccglog.text.tagging.features import features
 from ccglog.text.tagging.lessons import Lesson, columns, wanted
 from ccglog.text.tagging.lstm import Floats, Indices
-from ccglog.text.tagging.network import Grid, NetworkModel, Vocabulary, arc_parts, layer
+from ccglog.text.tagging.model_file import Stored
+from ccglog.text.tagging.network import Grid, NetworkModel, Vocabulary, arc_parts, depth, layer
 from ccglog.text.tagging.outputs import Outputs, softmax
 
 _FEATURE_SIZE = 64
@@ -50,7 +51,14 @@ class NetworkTrainer:
         vectors: tuple[list[str], Floats] | None,
         design: Design,
         seed: int,
+        start: Stored | None = None,
     ) -> None:
+        earlier = start and NetworkModel(start)
+        if earlier:
+            known = earlier.weights()
+            sizes = {"state_size": known["loop0"].shape[1], "vector_size": known["vectors"].shape[1]}
+            design = design._replace(depth=depth(known), **sizes)
+            vectors = vectors or (earlier.vocabulary.words, known["vectors"][1:])
         self._outputs, self._design, self._random = outputs, design, np.random.default_rng(seed)
         self.batch_tokens = design.batch_tokens
         words, table = vectors or ([], np.zeros((0, 1), np.float32))
@@ -61,9 +69,12 @@ class NetworkTrainer:
             counts.update(dict.fromkeys(features(token)[is_address:], count))
         least = _LEAST_FEATURE_COUNT if words else 1
         names = sorted(name for name, count in counts.items() if count >= least)
+        names = list(dict.fromkeys([*earlier.vocabulary.feature_names, *names])) if earlier else names
         self._vocabulary = Vocabulary(names, words)
         self._hiding = _WORD_DROPOUT / (_WORD_DROPOUT + np.array([0, *(counts[name] for name in names)]))
         self.weights = self._first_weights(len(names), design.vector_size if words else 1)
+        if earlier:
+            self._adopt(earlier)
         self._means = {name: np.zeros_like(each) for name, each in self.weights.items()}
         self._squares = {name: np.zeros_like(each) for name, each in self.weights.items()}
         self._steps = 0
@@ -87,6 +98,16 @@ class NetworkTrainer:
         if self._outputs.heads:
             weights |= {"arcs": drawn(2 * size, arcs.PARTS), "arc prior": np.zeros(arcs.PARTS, np.float32)}
         return weights
+
+    def _adopt(self, earlier: NetworkModel) -> None:
+        """A model keeps its vectors projected, so the projection is found again by least squares."""
+        known, rows = earlier.weights(), {word: at for at, word in enumerate(self._vocabulary.words, 1)}
+        shared = [0, *(rows.get(word, 0) for word in earlier.vocabulary.words)]
+        table = self._vectors[shared].astype(np.float64)
+        fitted = np.linalg.lstsq(table.T @ table, table.T @ known.pop("vectors"))[0]
+        self.weights["features"][:] = 0
+        for name, each in {**known, "projection": fitted}.items():
+            self.weights[name][: len(each)] = each
 
     def size(self, tokens: Sequence[str]) -> int:
         return len(tokens)

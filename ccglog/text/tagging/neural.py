@@ -157,12 +157,15 @@ def _windows(tokens: Sequence[str]) -> Iterator[tuple[Sequence[str], range]]:
 
 
 class EncoderTrainer:
-    """Fine-tunes with AdamW, on a GPU if there is one."""
+    """Fine-tunes a pretrained encoder, or a stored model, with AdamW, on a GPU if there is one."""
 
-    def __init__(self, outputs: Outputs, encoder: str, is_large: bool, seed: int) -> None:
+    def __init__(self, outputs: Outputs, source: str | Stored, is_large: bool, seed: int) -> None:
         torch.manual_seed(seed)
         self.batch_tokens = 512 if is_large else 256
-        self._model = EncoderModel(outputs, *pretrained(encoder))
+        if isinstance(source, str):
+            self._model = EncoderModel(outputs, *pretrained(source))
+        else:
+            self._model = EncoderModel.restore(outputs.stored(KIND, source.settings, source.arrays))
         self.size = self._model.size
         self._device = "cuda" if torch.cuda.is_available() else "cpu"
         parts = self._model.parts.to(self._device)

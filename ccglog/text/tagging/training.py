@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Protocol
 
 from ccglog.base.errors import Error
@@ -53,6 +54,7 @@ def train_tagger(
     vectors: str | None = None,
     recombine: bool = False,
     harmonize: bool = False,
+    start: TaggerModel | None = None,
     teacher: TaggerModel | None = None,
     text: Iterable[str | Sequence[str]] = (),
     checkpoints: FilePath | None = None,
@@ -67,18 +69,21 @@ def train_tagger(
     The model also learns whatever heads, parts of speech, relations and lemmas the sentences have.
     `vectors` names an encoder whose word vectors the small network starts from. `recombine` adds longer
     English sentences, spliced from the given ones, and `harmonize` tags the PMB's punctuation and adjuncts as
-    `convert_ud` does. `teacher` labels the sentences of `text` for the model to learn from. A run resumes
-    from what it has kept in the folder `checkpoints`. `on_progress` gets the share of the work that is done.
+    `convert_ud` does. `start` is a model to train further, which keeps its labels. `teacher` labels the
+    sentences of `text` for the model to learn from. A run resumes from what it has kept in the folder
+    `checkpoints`. `on_progress` gets the share of the work that is done.
     """
     from ccglog.text.tagging.checkpoints import Checkpoints, fingerprint
     from ccglog.text.tagging.curriculum import Curriculum
     from ccglog.text.tagging.lemmas import Lemmatizer
     from ccglog.text.tagging.lessons import labels_of
     from ccglog.text.tagging.model_file import pack
-    from ccglog.text.tagging.outputs import Outputs
+    from ccglog.text.tagging.outputs import LayeredModel, Outputs
 
+    if start is not None and (encoder or not isinstance(start, LayeredModel)):
+        raise Error("training starts from a model from load_tagger, or else from an encoder")
     if epochs is None:
-        epochs = ENCODER_EPOCHS if encoder else NETWORK_EPOCHS
+        epochs = ENCODER_EPOCHS if encoder or _is_encoder(start) else NETWORK_EPOCHS
     if epochs < 1 or seed < 0:
         raise Error("training needs at least 1 epoch, and a seed of 0 or more")
     unlabelled = _unlabelled(text, teacher)
@@ -86,26 +91,28 @@ def train_tagger(
     examples = list(map(harmonized, examples)) if harmonize else examples
     labels, kept = labels_of(examples, min_count), Checkpoints(checkpoints)
     outputs = Outputs(labels, any(each.heads for each in examples), Lemmatizer.learn(examples).table)
-    curriculum = Curriculum(examples, labels, recombine, seed)
-    trainer = _trainer(outputs, [each.tokens for each in examples], unlabelled, encoder, vectors, seed)
+    if start:
+        outputs = replace(start.outputs, lemmas=Lemmatizer(start.outputs.lemmas).updated(outputs.lemmas))
+    curriculum = Curriculum(examples, outputs.labels, recombine, seed)
+    trainer = _trainer(outputs, [each.tokens for each in examples], unlabelled, encoder, vectors, start, seed)
 
     options = [encoder, vectors, recombine, epochs, seed, labels, unlabelled]
     gold = ([each.tokens, each.supertags, each.heads, each.pos, each.relations] for each in examples)
-    run = fingerprint([*options, *gold, teacher and pack(teacher.stored())]) if kept else ""
-    start = (0, 0)
+    run = fingerprint([*options, *gold, *(m and pack(m.stored()) for m in (teacher, start))]) if kept else ""
+    reached = (0, 0)
     if saved := kept.load("training", run):
         trainer.restore(saved.arrays)
-        start = (saved.settings["epoch"], saved.settings["batch"])
+        reached = (saved.settings["epoch"], saved.settings["batch"])
     if teacher:
         curriculum.learn_from(teacher, unlabelled, kept)
     saved_at = time.monotonic()
-    for epoch in range(start[0], epochs):
+    for epoch in range(reached[0], epochs):
         lessons, chance = curriculum.epoch(epoch), random.Random(f"batches {seed} {epoch}")
         groups = list(batches([trainer.size(each.tokens) for each in lessons], trainer.batch_tokens))
         chance.shuffle(groups)
         for position, group in enumerate(groups):
             done, step_seed = (epoch + (position + 0.5) / len(groups)) / epochs, chance.getrandbits(32)
-            if (epoch, position) < start:
+            if (epoch, position) < reached:
                 continue
             rate_scale = min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
             trainer.step([lessons[index] for index in group], rate_scale, step_seed)
@@ -131,21 +138,28 @@ def _unlabelled(text: Iterable[str | Sequence[str]], teacher: TaggerModel | None
     return [tokens for tokens in sentences if tokens]
 
 
+def _is_encoder(model: TaggerModel | None) -> bool:
+    from ccglog.text.tagging.network import NetworkModel
+
+    return model is not None and not isinstance(model, NetworkModel)
+
+
 def _trainer(
     outputs: Outputs,
     gold: Sequence[Sequence[str]],
     unlabelled: Sequence[Sequence[str]],
     encoder: str | None,
     vectors: str | None,
+    start: TaggerModel | None,
     seed: int,
 ) -> Trainer:
-    if encoder and vectors:
-        raise Error("word vectors are for the small network; an encoder has its own")
     is_large = sum(map(len, gold)) >= _LARGE
-    if encoder:
+    if source := encoder or (start and _is_encoder(start) and start.stored()):
+        if vectors:
+            raise Error("word vectors are for the small network; an encoder has its own")
         from ccglog.text.tagging.neural import EncoderTrainer
 
-        return EncoderTrainer(outputs, encoder, is_large, seed)
+        return EncoderTrainer(outputs, source, is_large, seed)
     from ccglog.text.tagging.network_training import DISTILLED, LARGE, SMALL, NetworkTrainer
 
     table = None
@@ -154,4 +168,6 @@ def _trainer(
 
         table = word_vectors(vectors)
     design = DISTILLED if sum(map(len, unlabelled)) >= _LARGE else LARGE if is_large else SMALL
-    return NetworkTrainer(outputs, [*gold, *unlabelled], table, design, seed)
+    return NetworkTrainer(
+        outputs, [*gold, *unlabelled], table, design, seed, start.stored() if start else None
+    )

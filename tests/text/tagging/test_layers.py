@@ -8,7 +8,7 @@ import pytest
 
 from ccglog.base.errors import Error
 from ccglog.base.files import Source
-from ccglog.text.tagging import evaluate_tagger, load_tagger, train_tagger, training
+from ccglog.text.tagging import evaluate_tagger, load_tagger, network_training, train_tagger, training
 from ccglog.text.tagging.clusters import Clusters
 from ccglog.text.tagging.examples import Example, example_of, harmonized
 from ccglog.text.tagging.lemmas import Lemmatizer
@@ -85,6 +85,23 @@ def test_a_run_that_is_stopped_resumes_to_the_same_model(parser_model, ud_bank, 
     assert pack(resumed.stored()) == pack(whole.stored())
     with pytest.raises(Error, match="other data or options"):
         train_tagger(bank, checkpoints=tmp_path, seed=1, **options)
+
+
+def test_training_goes_on_from_a_model(parser_model, ud_bank, conllu, monkeypatch):
+    more = convert_ud(Source(conllu("Mice|NNS|2|nsubj|mouse dive|VBP|0|root")))
+    monkeypatch.setattr(network_training, "_RATE", 1e-6)
+    further = train_tagger(more, start=parser_model, epochs=1)
+    assert further.tags == parser_model.tags
+    assert evaluate_tagger(further, ud_bank) == evaluate_tagger(parser_model, ud_bank)
+    assert further.lemmatizer.lemma("Mice", "NOUN NNS") == "mouse"
+
+
+def test_the_bundled_model_can_be_trained_further(bank, monkeypatch):
+    monkeypatch.setattr(network_training, "_RATE", 1e-6)
+    further, bundled = train_tagger(bank, start=load_tagger(), epochs=1), load_tagger()
+    assert [next(iter(each)) for each in further(SENTENCE)] == [
+        next(iter(each)) for each in bundled(SENTENCE)
+    ]
 
 
 def test_a_version_1_model_opens(model, tmp_path):

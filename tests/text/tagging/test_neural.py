@@ -56,6 +56,7 @@ def test_an_encoder_learns_heads_resumes_and_teaches(encoder, ud_bank, tmp_path)
         train_tagger(ud_bank, encoder=encoder, epochs=80, checkpoints=tmp_path, on_epoch=stop)
     resumed = train_tagger(ud_bank, encoder=encoder, epochs=80, checkpoints=tmp_path)
     assert pack(resumed.stored()) == pack(train_tagger(ud_bank, encoder=encoder, epochs=80).stored())
+    further = train_tagger(ud_bank, start=resumed, epochs=1)
     student = train_tagger(ud_bank[::8], teacher=resumed, text=[each.tokens for each in ud_bank], epochs=30)
-    for report in (evaluate_tagger(resumed, ud_bank), evaluate_tagger(student, ud_bank)):
+    for report in (evaluate_tagger(further, ud_bank), evaluate_tagger(student, ud_bank)):
         assert min(report.accuracy, report.head_accuracy, report.pos_accuracy) > 0.9
