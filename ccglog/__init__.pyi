@@ -12,6 +12,14 @@ from ccglog.diagnosis import check as check
 from ccglog.diagnosis import explain as explain
 from ccglog.diagnosis import run_suite as run_suite
 from ccglog.diagnosis import verify as verify
+from ccglog.diagnosis.inference.comparing import Paraphrase as Paraphrase
+from ccglog.diagnosis.inference.comparing import compare as compare
+from ccglog.diagnosis.inference.comparing import equivalent as equivalent
+from ccglog.diagnosis.inference.entailment import Entailment as Entailment
+from ccglog.diagnosis.inference.entailment import entail as entail
+from ccglog.diagnosis.inference.problems import write_problem as write_problem
+from ccglog.diagnosis.inference.truth import Truth as Truth
+from ccglog.diagnosis.inference.truth import holds as holds
 from ccglog.grammar import Entry as Entry
 from ccglog.grammar import Grammar as Grammar
 from ccglog.grammar import UnaryRule as UnaryRule
@@ -45,9 +53,10 @@ from ccglog.logic import Symbol as Symbol
 from ccglog.logic import Term as Term
 from ccglog.logic import Variable as Variable
 from ccglog.logic.equivalence import Equivalence as Equivalence
-from ccglog.logic.equivalence import compare as compare
-from ccglog.logic.equivalence import equivalent as equivalent
 from ccglog.logic.equivalence import reduction_steps as reduction_steps
+from ccglog.logic.models.model import Model as Model
+from ccglog.logic.models.valuation import load_model as load_model
+from ccglog.logic.models.valuation import loads_model as loads_model
 from ccglog.logic.normal_form import normalize as normalize
 from ccglog.parsing.forest import Chart as Chart
 from ccglog.parsing.forest import Derivation as Derivation

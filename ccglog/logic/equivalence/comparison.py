@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, check_clock, timed
-from ccglog.logic import Lambda, Term, normalize, reading
+from ccglog.logic import Lambda, Term, normalize
 from ccglog.logic.equivalence.canonical import canonical
 from ccglog.logic.equivalence.difference import Difference, first_difference
 from ccglog.logic.equivalence.first_order import FirstOrder, is_propositional
@@ -191,35 +191,3 @@ class Equivalence:
         verdict = "not shown equivalent" if self.modulo == "logic" else "not equivalent"
         hint = f", but equivalent modulo {self.looser}" if self.looser else ""
         return "\n  ".join([f"{verdict} modulo {self.modulo}{hint}", *self.difference.lines()])
-
-
-def equivalent(
-    a: str | Term,
-    b: str | Term,
-    modulo: str = "beta",
-    *,
-    connectives: Connectives | None = None,
-    limits: Limits = DEFAULT_LIMITS,
-) -> bool:
-    """Whether two LFs are equal. `compare` also says at what level, or where they differ."""
-    return bool(compare(a, b, modulo, connectives=connectives, limits=limits))
-
-
-def compare(
-    a: str | Term,
-    b: str | Term,
-    modulo: str = "beta",
-    *,
-    connectives: Connectives | None = None,
-    limits: Limits = DEFAULT_LIMITS,
-) -> Equivalence:
-    """Compares two LFs, given as terms or text. `modulo` is `alpha`, `beta`, `eta` or `logic`.
-
-    `logic` knows `!and`, `!or`, `!not`, `!imp` and `!iff`. `connectives` gives them more names, as in
-    `{"and": "conj"}`. Raises `LimitError` if a normal form is needed and there is none.
-    """
-    levels = Levels(connectives, limits)
-    levels.key(modulo)
-    left, right = reading.lfs([a, b], limits)
-    with timed(limits):
-        return levels.compare(left, right, modulo)
