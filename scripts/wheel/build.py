@@ -138,6 +138,7 @@ def add_licences(packages: dict[str, Path], metadata: Path) -> None:
         )
     for page in ("packages/utf8proc.html", "Manual/otherlicenses.html"):
         shutil.copy(packages["swi-prolog"] / "lib/swipl/doc" / page, folder / "swi-prolog")
+    shutil.copy(HERE / "dtoa.txt", folder / "swi-prolog")
     for name, file in GPL_TEXTS.items():
         shutil.copy(packages[name] / "info/licenses/COPYING", folder / file)
     (folder / "NOTICE").write_text(NOTICE.format("\n".join(entries)), encoding="utf-8")
