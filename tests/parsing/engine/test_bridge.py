@@ -132,13 +132,18 @@ def test_the_process_is_left_as_it_was(python, write, tmp_path):
     assert (ran.status, ran.out, ran.err) == (7, "", "")
 
 
+def told_to_pyswip():
+    """Variables for a program that imports pyswip first, which does not look in the wheel or the checkout."""
+    found = find_prolog()
+    return {**os.environ, "LIBSWIPL_PATH": found.library, "SWI_HOME_DIR": found.home}
+
+
 def test_a_program_may_use_pyswip_itself(python):
     script = """if True:
         import pyswip, ccglog
         assert ccglog.Parser(ccglog.load("english")).derivable("United serves Miami")
         print(list(pyswip.Prolog.query("X is 6 * 7")))"""
-    found = find_prolog()  # pyswip does not look in the wheel or the checkout
-    ran = python("-c", script, env={**os.environ, "LIBSWIPL_PATH": found.library, "SWI_HOME_DIR": found.home})
+    ran = python("-c", script, env=told_to_pyswip())
     assert (ran.status, ran.out) == (0, "[{'X': 42}]\n")
 
 
@@ -152,7 +157,7 @@ def test_a_program_keeps_its_own_prolog_streams(python, write, first):
         list(pyswip.Prolog.query("writeln(mine), writeln(user_output, too),"
                                  "stream_property(S, alias(user_input)),"
                                  "stream_property(S, file_no(N)), writeln(N)"))"""
-    ran = python("-c", script)
+    ran = python("-c", script, env=told_to_pyswip())
     assert (ran.status, ran.out) == (0, "mine\ntoo\n0\n")
     assert ran.err.startswith("rule\nrule\n")
 
