@@ -14,6 +14,7 @@ from ccglog.treebanks.lines import Field, blocks
 ROOT = -1
 _COLUMNS = 10
 _NO_WORD = re.compile(r"\d+[-.]\d+")  # a range of words, or an empty node
+_LOOSE = re.compile(r"-(?:years?-old|based)$")  # the tokeniser parts these, as the PMB does
 _FIRST_ROW = re.compile(r"^1(\t[^\t\n]*){5}\t\d+(\t[^\t\n]*){3}$", re.MULTILINE)
 
 
@@ -85,6 +86,8 @@ def _joined(rows: Sequence[Row], depths: Sequence[int], glued: Sequence[bool]) -
             groups[-1].append(at)
         else:
             groups.append([at])
+    loose = [group for group in groups if _LOOSE.search("".join(rows[at].text for at in group))]
+    groups = sorted([*(g for g in groups if g not in loose), *([at] for group in loose for at in group)])
     place = {at: number for number, group in enumerate(groups) for at in group} | {ROOT: ROOT}
     joined = []
     for group in groups:
