@@ -25,9 +25,11 @@ bench: setup
 	$(BIN)/pip install -q -e ".[bench]"
 	$(BIN)/pip install -q --no-deps depccg==3.0.0
 	$(BIN)/python benchmarks/parsing.py
+	$(BIN)/python benchmarks/readings.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/astar.py
 	$(BIN)/python benchmarks/training.py
+	$(BIN)/python benchmarks/release.py
 
 wheel: $(WHEEL_TOOLS)/installed
 	$(WHEEL_TOOLS)/bin/python scripts/wheel/build.py

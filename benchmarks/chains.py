@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import resource
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import ccglog
@@ -59,6 +59,17 @@ def seconds(work: Callable[[], object], budget: float = 0.5) -> float:
         work()
         times.append(time.perf_counter() - started)
     return sorted(times)[len(times) // 2]
+
+
+def in_turns(works: Sequence[Callable[[], object]], budget: float = 1.0) -> list[float]:
+    """The least CPU time of each. They take turns, three times at least, so that noise falls on all alike."""
+    times: list[list[float]] = [[] for _ in works]
+    while len(times[0]) < 3 or sum(map(sum, times)) < budget:
+        for work, own in zip(works, times, strict=True):
+            started = time.process_time()
+            work()
+            own.append(time.process_time() - started)
+    return list(map(min, times))
 
 
 def peak_megabytes() -> float:

@@ -1,4 +1,4 @@
-"""Trains on generated pairs, and ranks a long chain: python benchmarks/training.py [PAIRS ...]"""
+"""Trains on generated pairs: python benchmarks/training.py [PAIRS ...]"""
 
 import random
 import sys
@@ -66,14 +66,6 @@ def train(size):
     )
 
 
-def rank():
-    sentence = "kim saw the cook" + " near the river" * 19
-    started = time.process_time()
-    found = ccglog.rank(grammar(), sentence).lfs
-    print(f"{len(found)} LFs of {len(sentence.split())} words: {time.process_time() - started:.2f} s")
-
-
 if __name__ == "__main__":
     for size in map(int, sys.argv[1:] or (2000, 20000)):
         train(size)
-    rank()

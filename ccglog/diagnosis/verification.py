@@ -25,7 +25,7 @@ from ccglog.logic.equivalence.logic import Connectives
 from ccglog.logic.equivalence.orders import normalize_applicative
 from ccglog.parsing.forest import Forest
 from ccglog.parsing.forest.graph import Label
-from ccglog.parsing.forest.meanings import split_by_lf
+from ccglog.parsing.forest.splitting import split_by_lf
 from ccglog.parsing.forest.walk import derivation_counts
 from ccglog.parsing.parser import Goal, Parser, parser_of
 

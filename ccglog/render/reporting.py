@@ -103,6 +103,8 @@ def _of_ranking(ranking: Ranking, best: int) -> SentenceReport:
     if ranking and not ranking.exact:
         effect = "are among the LFs that were kept" if ranking.among_kept else "are lower bounds"
         remarks.append(f"Not exact: there are too many readings to sum, so the probabilities {effect}.")
+    elif ranking and not ranking.complete:
+        remarks.append("There are too many readings to compare them all, so a likelier one may be missing.")
     return SentenceReport(
         forest.sentence,
         lfs + derivations,
@@ -112,6 +114,7 @@ def _of_ranking(ranking: Ranking, best: int) -> SentenceReport:
         warnings=_unknown(forest),
         _facts={
             "exact": ranking.exact,
+            "complete": ranking.complete,
             "unknown_words": forest.unknown_words,
             "skipped": ranking.skipped,
             "guessed": ranking.guessed,

@@ -42,7 +42,7 @@ def ranked_answers(parser: Parser, query: Query) -> SentenceReport:
         details += [counted(counts[derivation.category, derivation.lf], "derivation")] if counts else []
         listed.append(Analysis(derivation, f"Reading {number}", details, {"probability": probability}))
     more = len(found) > query.limit
-    if ranking.exact and not more:
+    if ranking.complete and not more:
         total = counted(len(found), "reading")
     else:
         total = counted(len(counts), "reading") if counts else "too many readings to count"

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import gc
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
+from ccglog.base.collector import collector_paused
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, bundled, clean, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
@@ -65,7 +64,7 @@ def find_grammar(path: FilePath) -> str:
 
 def _read(source: Source, limits: Limits) -> Grammar:
     try:
-        with _collector_paused():
+        with collector_paused():
             grammar = _reader(source)(source, limits)
     except ReadError:
         refuse_other_kinds(source)
@@ -87,18 +86,6 @@ def _reader(source: Source) -> Callable[[Source, Limits], Grammar]:
 
         return read_nltk
     return read_ccg
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many objects and no cycles, so looking for cycles would double its time."""
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
 
 
 def _unknown_settings(grammar: Grammar) -> list[Problem]:

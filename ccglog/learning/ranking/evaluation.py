@@ -117,12 +117,12 @@ class _Judge:
         try:
             ranking = rank(model, pair.tokens, self.goal, 1)
             if not ranking:
-                return Verdict(pair, exact=ranking.exact)
+                return Verdict(pair, exact=ranking.complete)
             lf, gold = ranking.lfs[0].lf, normalize(pair.lf, model.parser.limits)
             correct = model.comparable(lf) == model.comparable(gold)
         except LimitError as error:
             return Verdict(pair, exact=False, error=str(error))
-        return Verdict(pair, lf, correct, tuple(ranking.skipped), tuple(ranking.guessed), ranking.exact)
+        return Verdict(pair, lf, correct, tuple(ranking.skipped), tuple(ranking.guessed), ranking.complete)
 
 
 def evaluate(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from math import log
@@ -12,14 +13,16 @@ from typing import Any
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import check_clock, timed
 from ccglog.grammar.formats.supervision import Pair
-from ccglog.learning.ranking.gold import BlurredMeanings, GoldParts, throws_away
+from ccglog.learning.ranking.gold import BlurredMeanings, GoldParts
 from ccglog.learning.ranking.model import Counts, Parameter, RankingModel
 from ccglog.learning.ranking.ranking import Ranking, best_first, last_edge, roots_by_lf, split_forest
 from ccglog.learning.ranking.splitting import Beam, Split, split_all
-from ccglog.learning.ranking.sums import LOG, Weigh, edge_probabilities, reachable
+from ccglog.learning.ranking.sums import LOG, Weigh, edge_probabilities
 from ccglog.logic import Term, normalize
 from ccglog.parsing.forest import Derivation, Forest
 from ccglog.parsing.forest.graph import Node
+from ccglog.parsing.forest.keys import key_of
+from ccglog.parsing.forest.splitting import reachable, restricted_to, throws_away
 from ccglog.parsing.forest.walk import derivation_counts, inside
 from ccglog.parsing.parser import Goal
 
@@ -161,6 +164,13 @@ class Preparer:
     def correct(self, forest: Forest, weigh: Weigh, gold: Term) -> Split:
         """The derivations of `gold`, which is as `RankingModel.comparable` gives it."""
         model, limits = self.model, self.model.parser.limits
+        if model.connectives is None:
+            with suppress(LimitError):
+                nodes, roots = restricted_to(
+                    [key_of(gold)], forest.nodes, forest.roots, forest.meanings, model.accept
+                )
+                return Split(nodes, roots[key_of(gold)], True)
+            check_clock()
         parts = GoldParts(gold, model.connectives or ())
         keep_misfits = throws_away(forest.nodes)
         meanings = BlurredMeanings(limits, parts) if keep_misfits else forest.meanings

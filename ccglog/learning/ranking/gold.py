@@ -1,4 +1,4 @@
-"""Restricts a forest to one LF, without listing the others.
+"""Restricts a forest to the LFs that equal one up to eta and the order of conjuncts.
 
 A part of a normal LF whose head is a constant keeps its shape under reduction, unless it is thrown
 away. So a phrase can lead to the gold LF only if each such part matches some part of the gold LF.
@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from ccglog.base.limits import Limits
-from ccglog.logic import Application, Constant, Lambda, Term, Variable, apply
+from ccglog.logic import Constant, Lambda, Term, Variable, apply
 from ccglog.logic.equivalence.rewriting import rebuild, spine_parts
-from ccglog.parsing.forest.graph import Label, Node
+from ccglog.parsing.forest.graph import Label
+from ccglog.parsing.forest.keys import Key, key_of
 from ccglog.parsing.forest.meanings import Meanings
 
 _ANYWHERE = -1
@@ -89,36 +90,20 @@ class BlurredMeanings(Meanings):
         super().__init__(limits)
         self._gold = gold
         self._blurred: dict[Term, Term] = {}
+        self._key_of: dict[Term, Key] = {}
+        self._by_key: dict[Key, Term] = {}
+
+    def key(self, label: Label, parts: Sequence[Key]) -> Key:
+        lf = self.build(label, [self._by_key[part] for part in parts])
+        key = self._key_of.setdefault(lf, key_of(lf))
+        self._by_key[key] = lf
+        return key
 
     def build(self, label: Label, parts: Sequence[Term]) -> Term:
         lf = super().build(label, parts)
         if lf not in self._blurred:
             self._blurred[lf] = self._gold.blurred(lf) if lf.normal else lf
         return self._blurred[lf]
-
-
-def throws_away(nodes: Sequence[Node]) -> bool:
-    """Whether some entry or rule in the forest has a lambda that does not use its variable."""
-    labels = {label for node in nodes for label, _ in node.edges}
-    return any(map(has_idle_lambda, {label.lf for label in labels}))
-
-
-def has_idle_lambda(lf: Term) -> bool:
-    used: list[bool] = []
-    pending: list[Term | None] = [lf]
-    while pending:
-        part = pending.pop()
-        if part is None:
-            if not used.pop():
-                return True
-        elif isinstance(part, Lambda):
-            used.append(False)
-            pending += (None, part.body)
-        elif isinstance(part, Application):
-            pending += (part.function, part.argument)
-        elif isinstance(part, Variable) and part.index < len(used):
-            used[-1 - part.index] = True
-    return False
 
 
 def _spine(term: Term) -> tuple[Term, list[Term]]:

@@ -125,7 +125,7 @@ class RankingModel:
     def weigher(self, tokens: Sequence[Token]) -> Weigh:
         """Gives the score of each edge of a forest over `tokens`."""
         if not self.step_features:
-            return own_weight
+            return _label_weigher()
         scores: dict[tuple[object, ...], float] = {}
 
         def weigh(node: Node, edge: Edge) -> float:
@@ -191,6 +191,19 @@ Rankable = RankingModel | GrammarLike
 
 def model_of(given: Rankable) -> RankingModel:
     return given if isinstance(given, RankingModel) else RankingModel(given)
+
+
+def _label_weigher() -> Weigh:
+    """As `own_weight`, but it looks at each label once."""
+    weights: dict[Label, float] = {}
+
+    def weigh(node: Node, edge: Edge) -> float:
+        try:
+            return weights[edge[0]]
+        except KeyError:
+            return weights.setdefault(edge[0], own_weight(node, edge))
+
+    return weigh
 
 
 def own_weight(node: Node, edge: Edge) -> float:

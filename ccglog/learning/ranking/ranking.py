@@ -9,10 +9,12 @@ from functools import cached_property, partial
 from itertools import islice
 from math import exp, inf
 
+from ccglog.base.collector import collector_paused
 from ccglog.base.display import Displayed
 from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import check_clock, timed, timed_items
 from ccglog.grammar import Sentence, tokenize
+from ccglog.learning.ranking.likeliest import likeliest
 from ccglog.learning.ranking.model import Rankable, RankingModel, model_of
 from ccglog.learning.ranking.skipping import stretched_entries
 from ccglog.learning.ranking.splitting import Beam, Split, split_all
@@ -20,9 +22,9 @@ from ccglog.learning.ranking.sums import LOG, Weigh, log_sum
 from ccglog.logic import Term
 from ccglog.parsing.forest import Derivation, Forest
 from ccglog.parsing.forest.cheapest import CheapestFirst
-from ccglog.parsing.forest.forest import complexity
 from ccglog.parsing.forest.graph import Edge, Node
-from ccglog.parsing.forest.meanings import MeaningNode
+from ccglog.parsing.forest.readings import complexity, plain_derivations
+from ccglog.parsing.forest.splitting import MeaningNode
 from ccglog.parsing.forest.walk import inside
 from ccglog.parsing.parser import Goal
 
@@ -30,6 +32,8 @@ _NARROWEST_BEAM = 10
 _NARROWEST_BEAM_OF_TYPED_LFS = 60
 # Among derivations of one score, that with the fewest steps other than application comes first.
 _TIE_BREAK = 1e-11
+_ROUNDING = 1e-9
+_SURELY_TOO_MANY = 8
 
 Scored = tuple[float, Derivation]
 
@@ -64,17 +68,20 @@ class Ranking(Displayed):
     def __init__(self, model: RankingModel, forest: Forest, limit: int) -> None:
         self.forest = forest
         self.exact = True
-        """Whether every derivation was summed. If not, LFs may be missing."""
+        """Whether each probability is the sum over all the LF's derivations."""
+        self.complete = True
+        """Whether it is certain that no LF that is left out is likelier than one that is listed."""
         self._model, self._limit = model, limit
         self._weigh = model.weigher(forest.tokens)
+        if not self.among_kept:
+            totals = inside(forest.nodes, LOG, self._weigh)
+            self.log_normalizer = log_sum(totals[root.index] for root in forest.roots)
         self._meanings = self._reranked() if model.rerankers else self._summed()
         if self.among_kept:
             self.log_normalizer = log_sum(meaning.total for meaning in self._meanings)
-        else:
-            totals = inside(forest.nodes, LOG, self._weigh)
-            self.log_normalizer = log_sum(totals[root.index] for root in forest.roots)
         # Rounded, so that the last digit of a sum does not decide between equals.
         self._meanings.sort(key=lambda meaning: -round(meaning.total - self.log_normalizer, 9))
+        self.complete = self.exact and (self.complete or self._nothing_left_can_win())
         self.lfs = [self._ranked(meaning) for meaning in self._meanings[:limit]]
         """The most likely LFs, the most likely first."""
 
@@ -125,10 +132,38 @@ class Ranking(Displayed):
         _, derivation = next(meaning.derivations())
         return RankedLF(derivation.lf, self._probability(meaning.total), derivation)
 
+    def _nothing_left_can_win(self) -> bool:
+        probabilities = [self._probability(meaning.total) for meaning in self._meanings]
+        left = 1 - sum(probabilities) + _ROUNDING
+        return len(probabilities) >= self._limit > 0 and left < probabilities[self._limit - 1]
+
+    def _split(self) -> Split:
+        model, forest = self._model, self.forest
+        if self.among_kept or model.connectives is not None:
+            split = split_forest(model, forest, self._weigh, self._limit)
+            self.exact = split.complete
+            return split
+        most = model.parser.limits.counted_readings
+        many = _SURELY_TOO_MANY * most
+        is_large = plain_derivations(forest.nodes, many) > many
+        if not is_large and (whole := _whole_split(model, forest)):
+            return whole
+        try:
+            split = likeliest(forest, self._weigh, min(max(self._limit, _NARROWEST_BEAM), most))
+        except LimitError as error:
+            _only_past_readings(error)
+            self.exact = False
+            return _beam_split(model, forest, self._weigh, self._limit)
+        # If plain derivations share their LFs after all, there may be few enough.
+        many *= plain_derivations(split.nodes)
+        is_small = is_large and plain_derivations(forest.nodes, many) <= many
+        if is_small and (whole := _whole_split(model, forest)):
+            return whole
+        self.complete = False
+        return split
+
     def _summed(self) -> list[_Meaning]:
-        model = self._model
-        split = split_forest(model, self.forest, self._weigh, self._limit)
-        self.exact = split.complete
+        model, split = self._model, self._split()
         totals = inside(split.nodes, LOG, self._weigh)
         listing = best_first(self.forest, split.nodes, self._weigh)
         meanings = []
@@ -161,7 +196,7 @@ def rank(model: Rankable, sentence: Sentence, goal: Goal = None, limit: int = 10
         raise Error(f"the limit is a whole number, 0 or more, not {limit!r}")
     model = model_of(model)
     tokens = tokenize(sentence, model.parser.limits)
-    with timed(model.parser.limits):
+    with timed(model.parser.limits), collector_paused():
         ranking = Ranking(model, model.parse(tokens, goal), limit)
         if not ranking and model.skip_cost is not None:
             ranking = Ranking(model, model.parse(tokens, goal, skipping=True), limit)
@@ -170,17 +205,28 @@ def rank(model: Rankable, sentence: Sentence, goal: Goal = None, limit: int = 10
 
 def split_forest(model: RankingModel, forest: Forest, weigh: Weigh, limit: int) -> Split:
     """The forest split by all its LFs if they are few enough, and else by the best at each node."""
-    most = int(model.parser.limits.counted_readings)
-    if not model.sees_lfs or forest.count <= most:
-        try:
-            return split_all(forest.nodes, forest.roots, forest.meanings, model.accept)
-        except LimitError as error:
-            check_clock()
-            if error.limit not in ("counted_readings", "reading_search"):
-                raise
+    is_hopeless = model.sees_lfs and forest.count > model.parser.limits.counted_readings
+    return (None if is_hopeless else _whole_split(model, forest)) or _beam_split(model, forest, weigh, limit)
+
+
+def _whole_split(model: RankingModel, forest: Forest) -> Split | None:
+    try:
+        return split_all(forest.nodes, forest.roots, forest.meanings, model.accept)
+    except LimitError as error:
+        _only_past_readings(error)
+        return None
+
+
+def _only_past_readings(error: LimitError) -> None:
+    check_clock()
+    if error.limit not in ("counted_readings", "reading_search"):
+        raise error
+
+
+def _beam_split(model: RankingModel, forest: Forest, weigh: Weigh, limit: int) -> Split:
     narrowest = _NARROWEST_BEAM_OF_TYPED_LFS if model.sees_lfs else _NARROWEST_BEAM
     beam = Beam(forest.nodes, forest.roots, weigh, forest.meanings, model.accept)
-    return beam.split(min(max(limit, narrowest), most), inf)
+    return beam.split(min(max(limit, narrowest), model.parser.limits.counted_readings), inf)
 
 
 def roots_by_lf(model: RankingModel, forest: Forest, split: Split) -> dict[Term, list[MeaningNode]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
 
@@ -12,10 +12,10 @@ from ccglog.learning.ranking.sums import BEST, Weigh, best_outsides
 from ccglog.logic import Term
 from ccglog.parsing.forest.cheapest import successors
 from ccglog.parsing.forest.graph import Node
-from ccglog.parsing.forest.meanings import MeaningNode, Meanings, split_by_lf
+from ccglog.parsing.forest.meanings import Meanings
+from ccglog.parsing.forest.splitting import Accept, MeaningNode, split_by_lf
 from ccglog.parsing.forest.walk import inside
 
-Accept = Callable[[Term], bool]
 _TRIES_FOR_EACH_LF = 4
 
 
@@ -33,14 +33,9 @@ def split_all(
     roots: Sequence[Node],
     meanings: Meanings,
     accept: Accept | None = None,
-    bounded: bool = True,
 ) -> Split:
-    """Every LF that `accept` lets pass. If `bounded`, raises `LimitError` when there are too many."""
-
-    def select(node: Node, variants: list[MeaningNode]) -> list[MeaningNode]:
-        return [variant for variant in variants if accept is None or accept(variant.lf)]
-
-    ordered, variants = split_by_lf(nodes, meanings, bounded=bounded, select=select)
+    """Every LF that `accept` lets pass. Raises `LimitError` when there are too many."""
+    ordered, variants = split_by_lf(nodes, meanings, accept=accept)
     return Split(ordered, [variant for root in roots for variant in variants[root.index]], True)
 
 
@@ -103,7 +98,7 @@ class Beam:
                 known[1].edges.append((label, parts))
             elif self._accept is None or self._accept(lf):
                 if len(found) < width:
-                    found[lf] = known = -cost, MeaningNode(node, lf)
+                    found[lf] = known = -cost, MeaningNode(node, self._meanings, lf=lf)
                     known[1].edges.append((label, parts))
                 else:
                     self._complete = False

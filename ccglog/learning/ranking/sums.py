@@ -68,13 +68,3 @@ def best_outsides(
                     if whole - insides[child.index] > outsides[child.index]:
                         outsides[child.index] = whole - insides[child.index]
     return outsides
-
-
-def reachable(nodes: Sequence[Node], roots: Iterable[Node]) -> list[Node]:
-    """The nodes that `roots` are made of, in the same order."""
-    used = set(roots)
-    for node in reversed(nodes):
-        if node in used:
-            for edge in node.edges:
-                used.update(edge[1])
-    return [node for node in nodes if node in used]

@@ -13,7 +13,7 @@ from ccglog.base.wording import counted
 from ccglog.grammar import Token, notation
 from ccglog.grammar.category import Category
 from ccglog.logic.notations import speller
-from ccglog.parsing.forest.cheapest import CheapestFirst, partial_lf
+from ccglog.parsing.forest.cheapest import CheapestFirst, lf_key
 from ccglog.parsing.forest.forest import Forest, complexity
 from ccglog.parsing.forest.graph import Node, engine_category
 from ccglog.parsing.forest.packed import PackedChart
@@ -68,7 +68,7 @@ class Chart:
 
         with timed(self.packed.limits):
             counts = derivation_counts(forest.nodes)
-            order = CheapestFirst(forest.nodes, complexity, self.tokens, forest.meanings, partial_lf)
+            order = CheapestFirst(forest.nodes, complexity, self.tokens, forest.meanings, lf_key)
             cells: dict[tuple[int, int], dict[str, list[Node]]] = defaultdict(lambda: defaultdict(list))
             for node in forest.roots:
                 cells[node.start, node.end][node.text].append(node)

@@ -11,13 +11,14 @@ from ccglog.grammar import Entry, Token, UnaryRule
 from ccglog.grammar.category import Category
 from ccglog.logic import Term, apply
 from ccglog.parsing.forest.graph import Label, Node, Step
+from ccglog.parsing.forest.keys import Key
 from ccglog.parsing.forest.meanings import Meanings
 
 
 class Derivation(Displayed):
     """A proof that the tokens from `start` up to `end` have `category`. `str()` draws it."""
 
-    __slots__ = ("_lf", "_meanings", "_tokens", "children", "label", "node")
+    __slots__ = ("_key", "_lf", "_meanings", "_tokens", "children", "label", "node")
 
     def __init__(
         self,
@@ -26,10 +27,12 @@ class Derivation(Displayed):
         children: Sequence[Derivation],
         tokens: Sequence[Token],
         meanings: Meanings,
+        key: Key = (),
     ) -> None:
         self.node, self.label, self.children = node, label, tuple(children)
         self._tokens, self._meanings = tokens, meanings
         self._lf: Term | None = None
+        self._key = key
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Flat, because pickle recurses, and without the rest of the forest.
@@ -70,15 +73,28 @@ class Derivation(Displayed):
     @property
     def partial_lf(self) -> Term:
         """As `lf`, but left unreduced if it does not reduce soon. A part's LF need have no normal form."""
-        pending = [self]
+        pending: list[Any] = [self]
         while self._lf is None:
             step = pending[-1]
-            if unknown := [child for child in step.children if child._lf is None]:
-                pending += unknown
+            for child in step.children:
+                if child._lf is None:
+                    pending.append(child)
+                    break
             else:
-                step._lf = self._meanings.build(step.label, [child.partial_lf for child in step.children])
-                pending.pop()
+                pending.pop()._lf = self._meanings.reduce(step.label, [child._lf for child in step.children])
         return self._lf
+
+    def lf_key(self) -> Key:
+        """A cheap stand-in for `partial_lf`, where it is only compared."""
+        if not self._key:
+            children = self.children
+            parts = (children[0]._key, children[1]._key) if len(children) == 2 else [c._key for c in children]
+            if () in parts:
+                for step in self.steps()[:-1]:
+                    step.lf_key()
+                return self.lf_key()
+            self._key = self._meanings.key(self.label, parts)
+        return self._key
 
     @property
     def unreduced_lf(self) -> Term:

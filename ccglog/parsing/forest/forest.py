@@ -3,40 +3,62 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ccglog.base.collector import collector_paused
 from ccglog.base.display import Displayed
 from ccglog.base.errors import LimitError
-from ccglog.base.limits import check_clock, timed, timed_items
+from ccglog.base.limits import timed, timed_items
 from ccglog.grammar import Token
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
-from ccglog.parsing.forest.cheapest import CheapestFirst, partial_lf
+from ccglog.parsing.forest.cheapest import CheapestFirst
 from ccglog.parsing.forest.counting import Item
 from ccglog.parsing.forest.derivation import Derivation
-from ccglog.parsing.forest.graph import Edge, Node, Step
-from ccglog.parsing.forest.meanings import Meanings, split_by_lf
+from ccglog.parsing.forest.graph import Node
+from ccglog.parsing.forest.keys import Key
+from ccglog.parsing.forest.meanings import Meanings
 from ccglog.parsing.forest.packed import PackedChart
-from ccglog.parsing.forest.walk import derivation_counts
+from ccglog.parsing.forest.readings import Readings, complexity
 
 
-@dataclass(frozen=True)
 class Reading(Displayed):
-    """A category with a beta-normal LF, and the simplest derivation that gives them."""
+    """A category with a beta-normal LF. Two are equal if both of those are."""
 
-    category: Category
-    lf: Term
-    derivation: Derivation = field(compare=False, repr=False)
-    _forest: Forest = field(compare=False, repr=False)
+    __slots__ = ("_derivation", "_forest", "_key")
+    __match_args__ = ("category", "lf", "derivation")
+
+    def __init__(self, key: Key, derivation: Derivation, forest: Forest) -> None:
+        self._key, self._derivation, self._forest = key, derivation, forest
+
+    @property
+    def category(self) -> Category:
+        return self._derivation.category
+
+    @property
+    def lf(self) -> Term:
+        return self._derivation.lf
+
+    @property
+    def derivation(self) -> Derivation:
+        """The simplest derivation that gives this reading."""
+        return self._derivation
 
     @property
     def count(self) -> int | None:
-        """How many derivations give this reading, or None if there are too many readings to tell."""
-        counts = self._forest.reading_counts()
-        return None if counts is None else counts[self.category, self.lf]
+        """How many derivations give this reading, or None if a limit on readings stops the count."""
+        return self._forest._readings.count(self.category, self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Reading) and (self.category, self._key) == (other.category, other._key)
+
+    def __hash__(self) -> int:
+        return hash((self.category, self._key))
+
+    def __repr__(self) -> str:
+        return f"Reading(category={self.category!r}, lf={self.lf!r})"
 
     def __str__(self) -> str:
         return f"{self.category} : {self.lf}"
@@ -62,8 +84,6 @@ class Forest(Displayed):
         self.unknown_words = tuple(unknown_words)
         self.meanings = Meanings(chart.limits)
         self._chart, self._tops = chart, tops
-        self._all_readings_seen = False
-        self._reading_counts: dict[bool, Counter[tuple[Category, Term]] | None] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Forest, (self.tokens, self._chart, self._tops, self.unknown_words)
@@ -80,7 +100,7 @@ class Forest(Displayed):
 
     @cached_property
     def _graph(self) -> tuple[list[Node], list[Node]]:
-        with timed(self._chart.limits):
+        with timed(self._chart.limits), collector_paused():
             return self._chart.unpack(self._chart.roots if self._tops is None else self._tops)
 
     @property
@@ -100,24 +120,23 @@ class Forest(Displayed):
 
     def derivations(self) -> Iterator[Derivation]:
         """Every derivation, lazily, the simplest first."""
-        return timed_items(self._chart.limits, self._simplest())
+        return timed_items(self._chart.limits, self._derivations())
 
-    def _simplest(self, distinct: Callable[[Derivation], Hashable] | None = None) -> Iterator[Derivation]:
-        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings, distinct)
+    def _derivations(self) -> Iterator[Derivation]:
+        order = CheapestFirst(self.nodes, complexity, self.tokens, self.meanings)
         yield from (derivation for _, derivation in order.of(self.roots))
+
+    @cached_property
+    def _readings(self) -> Readings:
+        return Readings(self.roots, self.nodes, self.tokens, self.meanings)
 
     def readings(self) -> Iterator[Reading]:
         """Every reading once, lazily, the simplest first."""
-        return timed_items(self._chart.limits, self._readings())
+        return timed_items(self._chart.limits, self._listing())
 
-    def _readings(self) -> Iterator[Reading]:
-        seen: set[Reading] = set()
-        for derivation in self._simplest(distinct=partial_lf):
-            reading = Reading(derivation.category, derivation.lf, derivation, self)
-            if reading not in seen:
-                seen.add(reading)
-                yield reading
-        self._all_readings_seen = True
+    def _listing(self) -> Iterator[Reading]:
+        for key, derivation in self._readings.listing():
+            yield Reading(key, derivation, self)
 
     def first_readings(self, limit: int) -> FirstReadings:
         """At most `limit` readings. If the search for a later one passes its limit, the note says so."""
@@ -137,31 +156,9 @@ class Forest(Displayed):
 
     def reading_counts(self) -> Counter[tuple[Category, Term]] | None:
         """The number of derivations of each category and LF, or None if there are too many readings."""
-        for counts in self._reading_counts.values():
-            if counts is not None:
-                return counts
-        # Counting costs no more than listing did, so after a full listing it needs no bound.
-        bounded = not self._all_readings_seen
-        if bounded not in self._reading_counts:
-            with timed(self._chart.limits):
-                self._reading_counts[bounded] = self._count_readings(bounded)
-        return self._reading_counts[bounded]
-
-    def _count_readings(self, bounded: bool) -> Counter[tuple[Category, Term]] | None:
-        totals: Counter[tuple[Category, Term]] = Counter()
-        try:
-            nodes, variants = split_by_lf(self.nodes, self.meanings, bounded=bounded)
-            counts = derivation_counts(nodes)
-            for root in self.roots:
-                for variant in variants[root.index]:
-                    totals[root.category, self.meanings.finish(variant.lf)] += counts[variant.index]
-        except LimitError:
-            check_clock()
-            return None
-        return totals
-
-
-def complexity(node: Node, edge: Edge) -> float:
-    """The simplest derivation is the one with the fewest steps other than application."""
-    label = edge[0]
-    return 1.0 if type(label) is Step and not label.is_application else 0.0
+        with timed(self._chart.limits):
+            counts = self._readings.counts()
+            totals: Counter[tuple[Category, Term]] = Counter()
+            for derivation, count in counts or ():
+                totals[derivation.category, derivation.lf] += count
+        return None if counts is None else totals

@@ -2,49 +2,98 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import product
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock, timed
-from ccglog.logic import Term, apply, normalize
-from ccglog.parsing.forest.graph import Label, Node
+from ccglog.logic import Application, Lambda, Term, Variable, apply, normalize
+from ccglog.parsing.forest import keys
+from ccglog.parsing.forest.graph import Label
+from ccglog.parsing.forest.keys import Key
 
-_PART_STEPS = 1000
+_LETTERS_A_NODE = 50
+_APPLICATIONS: dict[Term, int] = {
+    Lambda(Lambda(Application(Variable(f), Variable(1 - f)))): 2 * f - 1 for f in (0, 1)
+}
 
 
 class Meanings:
-    """Builds the LFs of one forest. Equal LFs are one object, and no step is worked out twice."""
+    """Builds the LFs of one forest, and their keys."""
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
         self.work = 0
-        """How many LF nodes have been built, which is what `Limits.reading_search` bounds."""
+        """About how many LF nodes have been built, which is what `Limits.reading_search` bounds."""
         self._built: dict[tuple[object, ...], Term] = {}
         self._interned: dict[Term, Term] = {}
         self._finished: dict[Term, Term] = {}
+        self._orders: dict[Label, int] = {}
+        self._keys: dict[str, Key] = {}
+        self._plans: dict[tuple[Any, ...], keys.Plan] = {}
+
+    def key(self, label: Label, parts: Sequence[Key]) -> Key:
+        """The key of the LF that `build` would give, at a fraction of the cost. Equal keys are one object."""
+        if len(parts) == 2:
+            left, right = parts
+            shapes: tuple[Any, ...] = (label, left[0], right[0])
+            pick, literals = self._plans.get(shapes) or self._plan(shapes)
+            text = "".join(pick(left + right + literals))
+        elif parts:
+            shapes = (label, *[part[0] for part in parts])
+            pick, literals = self._plans.get(shapes) or self._plan(shapes)
+            text = "".join(pick((*chain(*parts), *literals)))
+        else:
+            text = keys.BETWEEN.join(keys.key_of(label.lf if label.lf.normal else self.build(label, ())))
+        self.work += 4
+        return self._keys.get(text) or self._new_key(text)
+
+    def _new_key(self, text: str) -> Key:
+        self.work += len(text) // _LETTERS_A_NODE
+        if len(text) > self.limits.term_size:
+            self.limits.check("term_size", 2 * text.count(keys.APPLY), "an LF keeps growing")
+        self._keys[text] = key = tuple(text.split(keys.BETWEEN))
+        return key
+
+    def _plan(self, shapes: tuple[Any, ...]) -> keys.Plan:
+        self._plans[shapes] = found = keys.plan(shapes[0].lf, *shapes[1:])
+        self.work += 20 + sum(map(len, shapes[1:]))
+        return found
 
     def build(self, label: Label, parts: Sequence[Term]) -> Term:
-        """The LF of an edge whose children have the LFs `parts`.
-
-        One that does not reduce soon is left as it is, since a larger phrase may discard it.
-        """
+        """As `reduce`, for a walk that meets the same edge again. Equal LFs are one object."""
         key = (label, *parts)
         lf = self._built.get(key)
         self.work += 4
         if lf is None:
-            lf = apply(label.lf, *parts)
-            steps = min(_PART_STEPS + lf.size, self.limits.reductions)
-            try:
-                lf = normalize(lf, self.limits, steps)
-            except LimitError as error:
-                if error.limit != "reductions":
-                    raise
-                self.limits.check("term_size", lf.size)
-                self.work += steps
-            check_clock()
-            self.work += min(lf.size, 500) + 20
+            lf = self.reduce(label, parts)
             lf = self._built[key] = self._interned.setdefault(lf, lf)
+            check_clock()
+        return lf
+
+    def reduce(self, label: Label, parts: Sequence[Term]) -> Term:
+        """The LF of an edge whose children have the LFs `parts`.
+
+        One that does not reduce soon is left as it is, since a larger phrase may discard it.
+        """
+        order = self._orders.get(label)
+        if order is None:
+            order = self._orders[label] = _APPLICATIONS.get(label.lf, 0) if len(parts) == 2 else 0
+        if order:  # most steps only apply one premise to the other
+            lf: Term = Application(*parts[::order])
+        else:
+            lf = apply(label.lf, *parts)
+        steps = min(keys.PART_STEPS + lf.size, self.limits.reductions)
+        try:
+            lf = normalize(lf, self.limits, steps)
+        except LimitError as error:
+            if error.limit != "reductions":
+                raise
+            self.work += steps
+        if lf.size > self.limits.term_size:
+            raise self.limits.exceeded("term_size")
+        self.work += min(lf.size, 500) + 20
         return lf
 
     def finish(self, lf: Term) -> Term:
@@ -55,49 +104,3 @@ class Meanings:
             with timed(self.limits):
                 self._finished[lf] = normalize(lf, self.limits)
         return self._finished[lf]
-
-
-class MeaningNode(Node):
-    """The derivations of a node that have one LF."""
-
-    __slots__ = ("lf",)
-
-    def __init__(self, node: Node, lf: Term) -> None:
-        super().__init__(node.start, node.end, node.text, node.stage)
-        self.lf = lf
-
-
-Selector = Callable[[Node, list[MeaningNode]], Iterable[MeaningNode]]
-
-
-def split_by_lf(
-    nodes: Sequence[Node], meanings: Meanings, *, bounded: bool = True, select: Selector | None = None
-) -> tuple[list[MeaningNode], list[list[MeaningNode]]]:
-    """The same forest with one node for each LF of each node, so that any walk can tell LFs apart.
-
-    Returns the new nodes, children first, and those of each old node by its index. `select` may drop
-    some of a node's LFs. If `bounded`, raises `LimitError` past the limits on readings.
-    """
-    limits = meanings.limits
-    allowed = meanings.work + limits.reading_search
-    ordered: list[MeaningNode] = []
-    variants: list[list[MeaningNode]] = []
-    for node in nodes:
-        by_lf: dict[Term, MeaningNode] = {}
-        for label, children in node.edges:
-            for parts in product(*(variants[child.index] for child in children)):
-                lf = meanings.build(label, [part.lf for part in parts])
-                if lf not in by_lf:
-                    by_lf[lf] = MeaningNode(node, lf)
-                by_lf[lf].edges.append((label, parts))
-                if bounded and len(by_lf) > limits.counted_readings:
-                    raise limits.exceeded("counted_readings")
-                if bounded and meanings.work > allowed:
-                    raise limits.exceeded("reading_search")
-        kept = list(by_lf.values() if select is None else select(node, list(by_lf.values())))
-        for variant in kept:
-            variant.index = len(ordered)
-            ordered.append(variant)
-        variants.append(kept)
-        check_clock()
-    return ordered, variants

@@ -15,6 +15,7 @@ from ccglog.parsing.forest.graph import Edge, Node, Step, bottom_up
 
 EMPTY_CHART = "[[],[],[],[],[]]"
 _COUNTED_FOR_ONE_BUILT = 5
+_Rows = defaultdict[tuple[int, int], dict[int, Node]]
 
 
 def positions(bits: int) -> Iterator[int]:
@@ -139,14 +140,19 @@ class PackedChart:
     def unpack(self, tops: Sequence[Item]) -> tuple[list[Node], list[Node]]:
         """The nodes of `tops`, and all the nodes that they are made of, children first."""
         self._check_size(tops, self.limits.forest_edges)
-        nodes: dict[Item, Node] = {}
         pending: list[Item] = []
+        nodes: list[Node] = []
+        # The nodes so far by their start and sign and then their end, and the other way round.
+        by_start: _Rows = defaultdict(dict)
+        by_end: _Rows = defaultdict(dict)
 
         def node_of(item: Item) -> Node:
-            node = nodes.get(item)
+            start, end, sign = item
+            node = by_start[start, sign].get(end)
             if node is None:
-                text, stage, _ = self._order[item[2]]
-                node = nodes[item] = Node(item[0], item[1], text, stage)
+                text, stage, _ = self._order[sign]
+                node = by_start[start, sign][end] = by_end[end, sign][start] = Node(start, end, text, stage)
+                nodes.append(node)
                 pending.append(item)
             return node
 
@@ -154,15 +160,17 @@ class PackedChart:
         edge_count = 0
         while pending:
             item = pending.pop()
-            edges = nodes[item].edges
+            edges = node_of(item).edges
             edges += [(entry, ()) for entry in self._entries.get(item, ())]
-            edges += self._edges(item, node_of)
+            edges += self._edges(item, node_of, by_start, by_end)
             edge_count += len(edges)
             self.limits.check("forest_edges", edge_count)  # rules with three premises can add many
             check_clock()
-        return roots, bottom_up(list(nodes.values()))
+        return roots, bottom_up(nodes)
 
-    def _edges(self, item: Item, node_of: Callable[[Item], Node]) -> list[Edge]:
+    def _edges(
+        self, item: Item, node_of: Callable[[Item], Node], by_start: _Rows, by_end: _Rows
+    ) -> list[Edge]:
         start, end, sign = item
         starts, ends = self._starts[end], self._ends[start]
         edges: list[Edge] = []
@@ -170,13 +178,19 @@ class PackedChart:
             if right is None:
                 if starts.get(left, 0) >> start & 1:
                     edges.append((step, (node_of((start, end, left)),)))
-            elif middles := ends.get(left, 0) & starts.get(right, 0):
-                whole = self.text(right)
-                for middle in positions(middles):
-                    first = node_of((start, middle, left))
-                    if whole:
-                        edges.append((step, (first, node_of((middle, end, right)))))
-                    else:
-                        pairs = self._edges((middle, end, right), node_of)
-                        edges += [(step, (first, *pair)) for _, pair in pairs]
+            elif not (middles := ends.get(left, 0) & starts.get(right, 0)):
+                continue
+            elif self.text(right):
+                first, second = by_start[start, left].get, by_end[end, right].get
+                edges += [
+                    (step, (first(at) or node_of((start, at, left)), second(at) or node_of((at, end, right))))
+                    for at in positions(middles)
+                ]
+            else:
+                for at in positions(middles):
+                    head, pairs = (
+                        node_of((start, at, left)),
+                        self._edges((at, end, right), node_of, by_start, by_end),
+                    )
+                    edges += [(step, (head, *pair)) for _, pair in pairs]
         return edges

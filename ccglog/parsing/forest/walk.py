@@ -11,6 +11,7 @@ from ccglog.base.limits import check_clock
 from ccglog.parsing.forest.graph import Edge, Node
 
 T = TypeVar("T")
+_NODES_A_CHECK = 64
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ CHEAPEST: Semiring[float] = Semiring(min, operator.add)
 def inside(nodes: Sequence[Node], semiring: Semiring[T], weigh: Callable[[Node, Edge], T]) -> list[T]:
     """The value of each node, by its index. `weigh` gives an edge's own value."""
     values: list[T] = []
-    times = semiring.times
+    times, total = semiring.times, semiring.total
     for node in nodes:
         ways = []
         for edge in node.edges:
@@ -36,8 +37,9 @@ def inside(nodes: Sequence[Node], semiring: Semiring[T], weigh: Callable[[Node, 
             for child in edge[1]:
                 value = times(value, values[child.index])
             ways.append(value)
-        values.append(semiring.total(ways))
-        check_clock()
+        values.append(total(ways))
+        if not len(values) % _NODES_A_CHECK:
+            check_clock()
     return values
 
 

@@ -47,21 +47,40 @@ def test_large_weights_do_not_overflow():
     assert ranking.lfs[0].probability == approx(1 / (1 + math.exp(-1)))
 
 
-def test_past_the_limit_probabilities_are_lower_bounds_and_the_rest_is_exact():
+def test_past_the_limit_the_probabilities_are_exact_but_the_choice_is_not_proved():
     grammar, sentence = ccglog.loads(CHAIN), "kim saw kim" + " near kim" * 5
     exact = ccglog.rank(grammar, sentence, limit=1000)
     cut = ccglog.rank(ccglog.Parser(grammar, limits=ccglog.Limits(counted_readings=20)), sentence)
     truth = {each.lf: each.probability for each in exact.lfs}
-    assert (exact.exact, cut.exact, len(cut.lfs)) == (True, False, 10)
-    assert all(0 < each.probability <= truth[each.lf] + 1e-12 for each in cut.lfs)
+    assert (exact.complete, cut.exact, cut.complete, len(cut.lfs)) == (True, True, False, 10)
+    assert [each.probability for each in cut.lfs] == approx([truth[each.lf] for each in cut.lfs])
+    assert "a likelier one may be missing" in str(ccglog.report(cut))
     assert cut.lfs[0].lf == exact.lfs[0].lf
     assert cut.log_normalizer == approx(exact.log_normalizer)
     assert score(cut.best_derivation) == approx(score(exact.best_derivation))
 
 
+def test_where_even_the_sums_pass_a_limit_they_are_lower_bounds():
+    grammar, sentence = ccglog.loads(CHAIN), "kim saw kim" + " near kim" * 5
+    truth = {each.lf: each.probability for each in ccglog.rank(grammar, sentence, limit=1000).lfs}
+    cut = ccglog.rank(
+        ccglog.Parser(grammar, limits=ccglog.Limits(counted_readings=20, reading_search=400)), sentence
+    )
+    assert cut.lfs and (cut.exact, cut.complete) == (False, False)
+    assert all(0 < each.probability <= truth[each.lf] + 1e-12 for each in cut.lfs)
+
+
+def test_the_likeliest_lf_of_a_long_chain_is_the_one_with_the_most_derivations():
+    grammar = ccglog.loads(r"kim n := np : !kim; near p := (np\np)/*np : \x\y.!near x y;")
+    forest = ccglog.Parser(grammar).parse("kim" + " near kim" * 14)
+    best = ccglog.rank(grammar, forest.tokens).lfs[0]
+    assert str(best.lf) == "!near !kim (" * 13 + "!near !kim !kim" + ")" * 13
+    assert best.probability == approx(math.comb(28, 14) // 15 / forest.count)
+
+
 def test_a_long_chain_gives_ten_lfs_and_lazy_derivations():
     ranking = ccglog.rank(ccglog.loads(CHAIN), "kim saw kim" + " near kim" * 19)
-    assert (ranking.exact, len({each.lf for each in ranking.lfs})) == (False, 10)
+    assert (ranking.exact, len({each.lf for each in ranking.lfs})) == (True, 10)
     assert len(list(islice(ranking.derivations(), 5))) == 5
 
 

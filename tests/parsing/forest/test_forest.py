@@ -1,9 +1,11 @@
 import itertools
 import math
+from collections import Counter
 
 import pytest
 
 import ccglog
+from tests.learning.ranking.listing import random_case
 
 ATTACHMENT = r"""
 cats n := np : !cats;  nap v := s\np : !nap;
@@ -39,16 +41,37 @@ def test_normal_form_keeps_one_derivation_of_it():
     assert modifiers(12, normal_form=True).count == 1
 
 
-def test_readings_are_lazy_and_an_unknown_count_is_none():
+def test_readings_are_lazy_and_have_their_counts():
     forest = attachments(40, rules="app")
     first = list(itertools.islice(forest.readings(), 5))
     assert forest.count == catalan(40)
     assert len({reading.lf for reading in first}) == 5
-    assert [reading.count for reading in first] == [None] * 5
+    assert [reading.count for reading in first] == [1] * 5
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_each_count_is_right_before_the_other_readings_are_known(seed):
+    parser, sentence = random_case(seed)
+    expected = Counter((each.category, each.lf) for each in parser.parse(sentence).derivations())
+    assert {(r.category, r.lf): r.count for r in parser.parse(sentence).readings()} == expected
+
+
+def test_a_long_listing_keeps_the_order_and_derivations_of_the_lazy_search():
+    forest = attachments(7)
+    simplest = {}
+    for derivation in forest.derivations():
+        simplest.setdefault(derivation.lf, []).append(derivation)
+    listed = [(r.lf, r.count, str(r.derivation)) for r in forest.readings()]
+    assert listed == [(lf, len(own), str(own[0])) for lf, own in simplest.items()]
+
+
+def test_the_search_limit_is_for_one_reading_not_for_the_listing():
+    forest = attachments(9, limits=ccglog.Limits(reading_search=5000))
+    assert sum(reading.count for reading in list(forest.readings())) == forest.count
 
 
 def test_counts_become_exact_once_every_reading_is_listed():
-    forest = attachments(5, limits=ccglog.Limits(counted_readings=10))
+    forest = attachments(5, limits=ccglog.Limits(counted_readings=1, reading_search=300))
     assert next(forest.readings()).count is None
     listed = list(forest.readings())
     assert len(listed) == catalan(5)
