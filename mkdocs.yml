@@ -12,6 +12,7 @@ nav:
   - Start: index.md
   - installing.md
   - Grammars:
+      - notation.md
       - grammars.md
       - debugging.md
       - verifying.md

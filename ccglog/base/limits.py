@@ -31,6 +31,8 @@ class Limits:
 
     tokens: int = _limit(500, "tokens in a sentence")
     file_size: int = _limit(100_000_000, "bytes in a file")
+    entries: int = _limit(500_000, "entries that a grammar's lines yield")
+    instances: int = _limit(20_000, "instances of the schemas in a sentence")
     category_depth: int = _limit(1_000, "levels of nesting in a category")
     category_size: int = _limit(100_000, "letters in a category")
     lf_depth: int = _limit(100_000, "levels of nesting in a written LF")

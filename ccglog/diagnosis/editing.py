@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from ccglog.grammar.category import Atom, Category, Direction, Functor, Mode, from_postfix, is_variable
+from ccglog.grammar.category import (
+    Atom,
+    Category,
+    Direction,
+    Functor,
+    Mode,
+    from_postfix,
+    is_variable,
+    subtypes_of,
+)
 
 MODALITY, DOUBLE = "/*", "//"
 """The kinds of constraint that are not features. No feature can have such a name."""
@@ -23,7 +32,8 @@ def constraints(category: Category) -> list[Constraint]:
     found = []
     for position, part in enumerate(category.parts()):
         if isinstance(part, Atom):
-            found += [Constraint(position, n, v) for n, v in part.features if not is_variable(v)]
+            bound = [(n, v) for n, v in part.features if not is_variable(v) or subtypes_of(v)]
+            found += [Constraint(position, *each) for each in bound]
         elif isinstance(part, Functor) and part.mode != "default":
             found.append(Constraint(position, DOUBLE if part.mode == "double" else MODALITY, part.slash))
     return found
@@ -37,7 +47,9 @@ def loosened(category: Category, dropped: Collection[Constraint]) -> Category:
     for position, kind, _ in dropped:
         piece = pieces[position]
         if isinstance(piece, Atom):
-            pieces[position] = Atom(piece.name, {**dict(piece.features), kind: f"?_{position}"})
+            old = dict(piece.features)[kind].partition("<")[0]  # a variable keeps its links
+            new = old if is_variable(old) and old != "?" else f"?_{position}"
+            pieces[position] = piece.with_features({**dict(piece.features), kind: new})
         elif isinstance(piece, tuple):
             pieces[position] = (piece[0], "default")
     return from_postfix(pieces)

@@ -20,7 +20,7 @@ from ccglog.diagnosis.inference.comparing import Paraphrase, compare
 from ccglog.diagnosis.inference.entailment import Entailment, entail
 from ccglog.diagnosis.inference.theories import levels_for
 from ccglog.diagnosis.wording import listed
-from ccglog.grammar import Setting, Token, notation
+from ccglog.grammar import Setting, Token, given_category, notation
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike
 from ccglog.grammar.formats.statements import read_settings, split_statements
@@ -53,6 +53,7 @@ class Case:
     related: tuple[str, ...] = ()
     """The sentences of a test that relates several. They are `equivalent`, or else the last follows."""
     equivalent: bool = False
+    goal_text: str = ""
 
     def __str__(self) -> str:
         return f"{'* ' * self.starred}{self.sentence}"
@@ -106,10 +107,23 @@ def _under(setting: Setting, blank: Case, limits: Limits) -> Case:
     message = f"a suite has the settings goal and rules, not '{setting.name}'"
     if setting.name == "goal":
         try:
-            return replace(blank, goal=notation.category(setting.value, limits))
+            return replace(blank, goal=_goal(setting.value, limits), goal_text=setting.value)
         except ReadError as error:
             message = f"cannot read the goal: {error.problems[0].message}"
     raise ReadError([Problem(setting.place or blank.place, message)])
+
+
+def _goal(text: str, limits: Limits) -> Category:
+    """The goal with no grammar's declarations. The grammar under test reads the text again."""
+    try:
+        return notation.category(text, limits)
+    except ReadError as error:
+        from ccglog.grammar.paper.signature import Signature
+
+        try:
+            return given_category(re.sub(r"_\{.*?\}|\[.*?\]", "", text), Signature(), limits)
+        except ReadError:
+            raise error from None
 
 
 def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -> Case:
@@ -156,7 +170,7 @@ class Tester:
         if case.rules and not parser.has_own_rules:
             parser = varied(parser, rules=case.rules.value)
         case = case if case.lf is None else replace(case, lf=parser.grammar.lf(case.lf, parser.limits))
-        goal = case.goal if self.goal is None else self.goal
+        goal = (case.goal_text or case.goal) if self.goal is None else self.goal
         with timed(parser.limits):
             # In a grammar that has such a sign as a word, it is one.
             if case.related and not parser.grammar.seeds(_signs(case)):

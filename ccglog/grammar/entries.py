@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ccglog.base.errors import Place
 from ccglog.base.names import STRING, written
-from ccglog.grammar.category import Category
+from ccglog.grammar.category import Category, Functor
 from ccglog.logic import Symbol, Term
 
 DEFAULT_WEIGHT = 1.0
@@ -24,8 +24,12 @@ class Entry:
     weight: float = DEFAULT_WEIGHT
     quoted: bool = False
     place: Place | None = None
+    schema: Entry | None = None
+    """The grammar's own entry, if this is one of the instances of its category."""
 
     def __str__(self) -> str:
+        if self.category.signature:
+            return self.category.signature.line(self)
         word = (
             f'"{self.word}"' if self.quoted and re.fullmatch(STRING, f'"{self.word}"') else written(self.word)
         )
@@ -43,12 +47,21 @@ class UnaryRule:
     weight: float = DEFAULT_WEIGHT
     input_lf: Term = Symbol("lf")  # noqa: RUF009 (terms are immutable)
     place: Place | None = None
+    times: int = 1
+    """How often the rule may apply in a row."""
+
+    @property
+    def as_functor(self) -> Functor:
+        """The two categories as one, since they share their variables."""
+        return Functor(self.output, "/", self.input)
 
     def to_json(self) -> dict[str, str]:
         """The record of `ccglog raise`."""
         return {"rule": self.name, "input": str(self.input), "output": str(self.output), "lf": str(self.lf)}
 
     def __str__(self) -> str:
+        if signature := self.input.signature or self.output.signature:
+            return signature.line(self)
         left = f"{self.input} : {self.input_lf}"
         return f"({written(self.name)}) {left} --> {self.output} : {self.lf:ccg}{_weight(self.weight)};"
 

@@ -5,19 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ccglog.base.errors import Error, Place, Problem
-from ccglog.base.files import Source, clean
+from ccglog.base.files import Source, clean, given_text
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.base.names import fold, straight
 from ccglog.grammar import notation
-from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Atom, Category, Open
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, Functor, Open
 from ccglog.grammar.entries import DEFAULT_WEIGHT, Entry, UnaryRule
 from ccglog.grammar.tokens import Sentence, Token, tokenize
 from ccglog.logic import Term, reading
 from ccglog.logic.naming import known_names, with_known_names
 from ccglog.logic.term import in_paper
+
+if TYPE_CHECKING:
+    from ccglog.grammar.paper.signature import Signature
 
 _QUOTATION_MARKS = frozenset('"“”„')
 
@@ -48,12 +51,25 @@ class Setting:
         return f"%ccglog {self.name} {self.value}".rstrip()
 
 
+class Declaration(NamedTuple):
+    """A statement of the paper notation that is no entry or rule. `value` is what its reader made of it."""
+
+    keyword: str
+    text: str
+    place: Place
+    value: Any = None
+
+
 @dataclass(frozen=True)
 class Layout:
     """The `.ccg` text of a grammar, and for each statement the range where its weight stands or would."""
 
     source: Source
     weight_ranges: Sequence[tuple[int, int]]
+    starts: Sequence[int] = ()
+    """Where the text of each statement starts, if several may come from one line."""
+    weights: Sequence[float] = ()
+    """Then also the weight that the text gives each."""
 
 
 class Grammar:
@@ -68,6 +84,10 @@ class Grammar:
         self.name = name
         self.notation = "ccg"
         """What the grammar was written in: `ccg` for CCGlab's notation, `paper`, `nltk` or `spf`."""
+        self.signature: Signature | None = None
+        """The names, features and hierarchies of a grammar in the paper notation."""
+        self.declarations: list[Declaration] = []
+        self.has_schemas = False
         self.settings = list(settings)
         self.warnings: list[Problem] = []
         self.layout: Layout | None = None
@@ -83,6 +103,10 @@ class Grammar:
         self._names: dict[Term | str, Term] | None = None
         for statement in statements:
             self.append(statement)
+        # Entries that are taken from a grammar in the paper notation bring its names with them.
+        signatures = (entry.category.signature for entry in self.entries)
+        if signature := next((each for each in signatures if each and each.atom_texts), None):
+            self.notation, self.signature, self.declarations = "paper", signature, [*signature.declarations]
 
     def __len__(self) -> int:
         return len(self.statements)
@@ -91,7 +115,11 @@ class Grammar:
         return iter(self.statements)
 
     def __str__(self) -> str:
-        """The grammar in `.ccg` notation."""
+        """The grammar as a `.ccg` file: in the paper notation if it was read from that or needs it."""
+        if self.signature or self.has_schemas:
+            from ccglog.grammar.paper.writing import paper_grammar
+
+            return paper_grammar(self)
         return "".join(f"{line}\n" for line in (*self.settings, *self.statements))
 
     def __repr__(self) -> str:
@@ -110,7 +138,8 @@ class Grammar:
         (token,) = tokenize([word])
         if not token.text.strip() or (token.quoted and '"' in token.text):
             raise Error(f"{word!r} cannot be a word")
-        entry = Entry(token.text, _closed(category), notation.lf(lf), tag, _finite(weight), token.quoted)
+        own = self._closed(category)
+        entry = Entry(token.text, own, self._meaning(lf, own), tag, _finite(weight), token.quoted)
         self.append(entry)
         return entry
 
@@ -124,17 +153,36 @@ class Grammar:
         weight: float = DEFAULT_WEIGHT,
     ) -> UnaryRule:
         """Adds a unary rule, which runs after those added before it."""
-        rule = UnaryRule(clean(name), _closed(input), _closed(output), notation.lf(lf), _finite(weight))
+        taken, made = self._closed(input), self._closed(output)
+        rule = UnaryRule(
+            clean(name), taken, made, self._meaning(lf, Functor(made, "/", taken)), _finite(weight)
+        )
         self.append(rule)
         return rule
+
+    def _closed(self, text: str | Category) -> Category:
+        category = self.category(text)
+        if has_open_part(category):
+            raise Error(f"{category}: a grammar cannot hold the open category '*'")
+        return category
+
+    def _meaning(self, lf: str | Term, category: Category) -> Term:
+        if self.signature is None or isinstance(lf, Term):
+            return notation.lf(lf)
+        from ccglog.grammar.paper.meanings import MeaningReader
+
+        source = given_text(lf, "an LF")
+        return MeaningReader(source, DEFAULT_LIMITS, self.warnings).read(0, source.text, category)
 
     def append(self, statement: Entry | UnaryRule) -> None:
         self.statements.append(statement)
         self.layout = self._features = self._names = None
         if isinstance(statement, UnaryRule):
             self.rules.append(statement)
+            self.has_schemas |= statement.input.is_schema or statement.output.is_schema
             return
         self.entries.append(statement)
+        self.has_schemas |= statement.category.is_schema
         self._has_quotation_marks |= not _QUOTATION_MARKS.isdisjoint(statement.word)
         if statement.quoted:
             words = straight(statement.word).split()
@@ -146,8 +194,14 @@ class Grammar:
     def with_weights(self, weights: Iterable[float]) -> Grammar:
         """A copy with one new weight for each statement, in order."""
         statements = (replace(s, weight=w) for s, w in zip(self.statements, weights, strict=True))
+        copy = self.with_statements(statements)
+        copy.layout = self.layout
+        return copy
+
+    def with_statements(self, statements: Iterable[Entry | UnaryRule]) -> Grammar:
+        """A grammar with the same settings and declarations, and these entries and rules."""
         copy = Grammar(statements, self.settings, self.name)
-        copy.layout, copy.notation = self.layout, self.notation
+        copy.notation, copy.signature, copy.declarations = self.notation, self.signature, [*self.declarations]
         return copy
 
     def setting(self, name: str) -> Setting | None:
@@ -212,12 +266,16 @@ class Grammar:
         named = with_known_names(term, self._names, self.notation == "ccg")
         return in_paper(named) if self.notation == "paper" else named
 
+    def category(self, text: str | Category, limits: Limits = DEFAULT_LIMITS) -> Category:
+        """The category that `text` spells in this grammar's notation, with its abbreviations and features."""
+        return given_category(text, self.signature, limits)
+
     def as_sought(self, goal: Category) -> Category:
         """The goal, with `s[dcl]` read as `s[!dcl]` if that is how this grammar has its features."""
-        if f"{BARE_FEATURE}=" not in str(goal):
+        if f"{BARE_FEATURE}=" not in goal.code:
             return goal
         if self._features is None:
-            atoms = (atom for each in self.categories() if "[" in str(each) for atom in each.atoms())
+            atoms = (atom for each in self.categories() if "[" in each.code for atom in each.atoms())
             self._features = {pair for atom in atoms for pair in atom.features}
         known = self._features
         # There, a feature that no entry has is a demand too, or it would let every answer through.
@@ -227,24 +285,23 @@ class Grammar:
             demanded = (only_demands and not value.startswith("?")) or (value, REQUIRED) in known
             return (value, REQUIRED) if name == BARE_FEATURE and demanded else (name, value)
 
-        return goal.map_atoms(lambda atom: Atom(atom.name, [feature(*pair) for pair in atom.features]))
+        return goal.map_atoms(lambda atom: atom.with_features(feature(*pair) for pair in atom.features))
 
     def categories(self) -> list[Category]:
         """Each distinct category that an entry or a rule names."""
-        found = {str(entry.category): entry.category for entry in self.entries}
-        found.update((str(each), each) for rule in self.rules for each in (rule.input, rule.output))
+        found = {entry.category.code: entry.category for entry in self.entries}
+        found.update((each.code, each) for rule in self.rules for each in (rule.input, rule.output))
         return list(found.values())
 
 
+def given_category(text: str | Category, signature: Signature | None, limits: Limits) -> Category:
+    if signature is None or isinstance(text, Category):
+        return notation.category(text, limits)
+    return signature.given(given_text(text, "a category"), limits)
+
+
 def has_open_part(category: Category) -> bool:
-    return "*" in str(category) and any(isinstance(part, Open) for part in category.parts())
-
-
-def _closed(text: str | Category) -> Category:
-    category = notation.category(text)
-    if has_open_part(category):
-        raise Error(f"{category}: a grammar cannot hold the open category '*'")
-    return category
+    return "*" in category.code and any(isinstance(part, Open) for part in category.parts())
 
 
 def _finite(weight: float) -> float:

@@ -9,7 +9,11 @@ from ccglog.logic.term import Application, Constant, Lambda, Pieces, Scope, Symb
 _CONNECTIVES = {"AND": "&", "OR": "|", "IMP": "->", "IFF": "<->", "EQ": "="}
 _QUANTIFIERS = {"ALL": "all", "EXISTS": "exists", "IOTA": "iota"}
 _KEYWORDS = {"all", "forall", "some", "exist", "exists", "iota", "not", "and", "or", "implies", "iff"}
-_OPERATOR_LETTER = re.compile(r"[-\\.(),!&^|=\s]|^>|^$")
+# What NLTK or the paper notation would take for a sign. One apostrophe may stay, before a letter.
+_OPERATOR_LETTER = re.compile(
+    r"""[-\\.(),!&^|=\s\[\]{};%"“”„′’ʹ´∀∃¬∧∨→↔⇒⇔⟶⊃≡≠…−℩]|^>|^$|^~|['~](?!\w)|'(?=.*')"""
+    r"|[λι](?=[A-Za-z_]|\w?\d*$)"
+)
 # NLTK types a name by its spelling: x and x1 are individuals, which take no arguments, and P is a function.
 _INDIVIDUAL = re.compile(r"[a-z]\d*")
 _VARIABLE = re.compile(r"[A-Za-z]\d*")
@@ -43,7 +47,15 @@ def logic_text(term: Term) -> str:
             return _application(part)
         return (scope.name(part) if isinstance(part, Variable) else spelling[part],)
 
-    return printed(term, layout, spelling.values())
+    pieces = (each for name in spelling.values() for each in (name, *_could_be_variables(name)))
+    return printed(term, layout, list(pieces))
+
+
+def _could_be_variables(name: str) -> list[str]:
+    """The parts of a name such as `don't` that the paper notation would read as variables, if bound."""
+    if name.isalnum() or ":" in name:
+        return []
+    return [*re.split(r"\W+", name), *_VARIABLE.findall(name.partition("'")[2])]
 
 
 def _quantified(term: Term) -> tuple[str, Lambda] | None:
@@ -61,7 +73,8 @@ def _application(term: Application) -> Pieces:
     if name in _CONNECTIVES and len(arguments) == 2:
         left, right = arguments
         # A quantifier at the end of the left side would take in the '='.
-        enclosed: list[Term | str] = ["(", left, ")"] if name == "EQ" and _is_prefixed(left) else [left]
+        is_open = _is_prefixed(left) if name == "EQ" else _ends_in_lambda(left)
+        enclosed: list[Term | str] = ["(", left, ")"] if is_open else [left]
         return ["(", *enclosed, f" {_CONNECTIVES[name]} ", right, ")"]
     pieces: list[Term | str] = ["(", head, ")("] if isinstance(head, Lambda) else [head, "("]
     for argument in arguments:
@@ -72,6 +85,13 @@ def _application(term: Application) -> Pieces:
 def _is_prefixed(term: Term) -> bool:
     negated = isinstance(term, Application) and term.function == Constant("NOT")
     return negated or isinstance(term, Lambda) or _quantified(term) is not None
+
+
+def _ends_in_lambda(term: Term) -> bool:
+    """In the paper notation, such a lambda would take in the connective after it."""
+    while isinstance(term, Application) and _is_prefixed(term):
+        term = quantified[1].body if (quantified := _quantified(term)) else term.argument
+    return isinstance(term, Lambda)
 
 
 def _applied(term: Term) -> tuple[set[Term], list[bool]]:

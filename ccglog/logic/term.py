@@ -256,8 +256,9 @@ class Scope:
         self._names: list[str] = []
         self._suffixes: dict[str, int] = {}
 
-    def enter(self, hint: str) -> str:
-        name = hint
+    def enter(self, hint: str, others: str = "") -> str:
+        """If `hint` is taken, one of the letters `others` will do."""
+        name = next((each for each in (hint, *others) if each not in self._taken), hint) if others else hint
         while name in self._taken:
             stem = hint.rstrip("0123456789") or "x"
             self._suffixes[stem] = self._suffixes.get(stem, 1) + 1

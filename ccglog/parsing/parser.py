@@ -21,6 +21,8 @@ from ccglog.parsing.rules.rulebook import Rulebook
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from ccglog.parsing.rules.instances import Instances
+
 T = TypeVar("T")
 
 _UNKNOWN_CATEGORIES = ("@x\\*@x", "@x/*@x")
@@ -112,7 +114,7 @@ class Parser(BaseParser):
     def _current(self) -> _Prepared:
         grammar, limits = self.grammar, self.limits
         if self._prepared is None or self._prepared.size != len(grammar):
-            goals = [grammar.as_sought(_goal_of(s, limits)) for s in grammar.settings if s.name == "goal"]
+            goals = [_goal_of(s, grammar, limits) for s in grammar.settings if s.name == "goal"]
             with timed(limits):
                 rulebook = Rulebook(grammar, self.rules, self.rule_sources, self.normal_form, limits)
             self._prepared = _Prepared(len(grammar), rulebook, goals, {})
@@ -120,31 +122,34 @@ class Parser(BaseParser):
 
     def derivable(self, sentence: Sentence, goal: Goal = None) -> bool:
         """Whether the sentence has a derivation. This is cheaper than `parse`."""
-        return bool(self._ask("derivable", self.goals(goal), self._looked_up(sentence)))
+        goals = self.goals(goal)
+        return bool(self._ask("derivable", goals, self._looked_up(sentence, goals)))
 
     def parse(self, sentence: Sentence, goal: Goal = None) -> Forest:
         """All the derivations whose category matches `goal`, or one of a list of goals."""
-        words = self._looked_up(sentence)
-        return self._forest(words, self._ask("forest", self.goals(goal), words))
+        goals = self.goals(goal)
+        words = self._looked_up(sentence, goals)
+        return self._forest(words, self._ask("forest", goals, words))
 
     def parse_many(
         self, sentences: Iterable[Sentence], goal: Goal = None, *, executor: Executor | None = None
     ) -> Iterator[Forest]:
         """The forest of each sentence, lazily and in order. The deduction runs on `executor`."""
         self._check_many(sentences)
-        work = partial(self._answer, self.goals(goal))
+        goals = self.goals(goal)
+        work = partial(self._answer, goals)
         for tokens, reply in self._map(
             work, (self.grammar.tokenize(s, self.limits) for s in sentences), executor
         ):
             # Built here, the forest refers to this grammar's own entries and not to a worker's copies.
-            yield self._forest(self._looked_up(tokens), reply)
+            yield self._forest(self._looked_up(tokens, goals), reply)
 
     def _answer(self, goals: Sequence[Category], tokens: Sequence[Token]) -> tuple[Sequence[Token], Any]:
-        return tokens, self._ask("forest", goals, self._looked_up(tokens))
+        return tokens, self._ask("forest", goals, self._looked_up(tokens, goals))
 
-    def _looked_up(self, sentence: Sentence) -> _Words:
+    def _looked_up(self, sentence: Sentence, goals: Sequence[Category]) -> _Words:
         tokens = self.grammar.tokenize(sentence, self.limits)
-        return _Words(tokens, *self.seeds(tokens))
+        return _Words(tokens, *self.seeds(tokens, goals))
 
     def _ask(self, request: str, goals: Sequence[Category], words: _Words) -> Any:
         if not words.tokens or (words.unknown and not self.unknown_words):
@@ -153,7 +158,9 @@ class Parser(BaseParser):
             return self.rulebook.deduce(request, words.tokens, words.seeds, goals)
 
     def _forest(self, words: _Words, reply: Any) -> Forest:
-        chart = PackedChart(reply or EMPTY_CHART, words.seeds, self.rulebook.unary_rules, self.limits)
+        chart = PackedChart(
+            reply or EMPTY_CHART, words.seeds, self.rulebook.unary_rules, self.limits, self.grammar.signature
+        )
         return Forest(words.tokens, chart, None, words.unknown)
 
     def chart(self, sentence: Sentence) -> Chart:
@@ -169,22 +176,41 @@ class Parser(BaseParser):
         with timed(self.limits):
             rulebook = self.rulebook
             reply = rulebook.deduce(request, tokens, seeds, goals)
-        return PackedChart(reply, seeds, rulebook.unary_rules, self.limits)
+        return PackedChart(reply, seeds, rulebook.unary_rules, self.limits, self.grammar.signature)
 
-    def seeds(self, tokens: Sequence[Token]) -> tuple[list[Seed], list[str]]:
-        """The entries over `tokens`, and the tokens that no entry covers."""
+    def seeds(
+        self, tokens: Sequence[Token], goals: Sequence[Category] | None = None
+    ) -> tuple[list[Seed], list[str]]:
+        """The entries over `tokens`, with each schema's instances for it, and the tokens that none covers."""
         seeds = self.grammar.seeds(tokens)
         self.limits.check("chart_items", len(seeds))
         missing = uncovered(len(tokens), seeds)
         if self.unknown_words:
             seeds += [Seed(p, p + 1, entry) for p in missing for entry in _fallback_entries(tokens[p])]
+        if self.grammar.has_schemas and any(seed.entry.category.is_schema for seed in seeds):
+            with timed(self.limits):
+                seeds = self._instances().in_sentence(
+                    tokens, seeds, self.goals(None) if goals is None else goals
+                )
         return seeds, list(dict.fromkeys(str(tokens[position]) for position in missing))
+
+    def instances(self) -> Grammar:
+        """The grammar with, in the place of each schema, the instances that its own categories give it."""
+        if not self.grammar.has_schemas:
+            return self.grammar
+        with timed(self.limits):
+            return self.kept("instances", lambda: self._instances().in_lexicon(self.grammar))
+
+    def _instances(self) -> Instances:
+        from ccglog.parsing.rules.instances import Instances
+
+        return self.kept(Instances, lambda: Instances(self.rulebook, self.grammar))
 
     def goals(self, goal: Goal) -> list[Category]:
         """The categories that `goal` asks for, by default those of the grammar. None of them means any."""
         if goal is None:
             return self._current().goals
-        return [self.grammar.as_sought(_read_goal(each, self.limits)) for each in self._goal_list(goal)]
+        return [_read_goal(each, self.grammar, self.limits) for each in self._goal_list(goal)]
 
 
 def parser_of(given: GrammarLike) -> Parser:
@@ -192,8 +218,12 @@ def parser_of(given: GrammarLike) -> Parser:
     return given if isinstance(given, Parser) else Parser(given)
 
 
-def _read_goal(goal: str | Category, limits: Limits) -> Category:
-    return _cached_category(goal, limits) if isinstance(goal, str) else notation.category(goal)
+def _read_goal(goal: str | Category, grammar: Grammar, limits: Limits) -> Category:
+    is_plain = isinstance(goal, str) and grammar.signature is None
+    category = _cached_category(goal, limits) if is_plain else grammar.category(goal, limits)
+    if category.is_schema:
+        raise Error(f"the goal {category} has a variable, $, | or set; give each category as a goal, or '*'")
+    return grammar.as_sought(category)
 
 
 _cached_category = lru_cache(maxsize=256)(notation.category)
@@ -206,9 +236,9 @@ def _fallback_entries(token: Token) -> list[Entry]:
     ]
 
 
-def _goal_of(setting: Setting, limits: Limits) -> Category:
+def _goal_of(setting: Setting, grammar: Grammar, limits: Limits) -> Category:
     try:
-        return notation.category(setting.value, limits)
+        return _read_goal(setting.value, grammar, limits)
     except ReadError as error:
         raise _placed(Error(f"cannot read the goal: {error.problems[0].message}"), setting) from None
 

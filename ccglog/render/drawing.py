@@ -59,11 +59,12 @@ class Drawing:
             below = sum(child.width for child in box.children) / UNITS_PER_EM
             room = min(max(below, _LF_ROOM), style.width or math.inf)
             term = step.unreduced_lf if style.lfs == "unreduced" else step.partial_lf
+            term = step.written.lf if step.written and step is not self._whole else term
             lf = wrapped([Piece(": ", "sign"), *set_lf(term)], room)
         return Label(
             set_text(box.heading) if box.heading else [],
             set_rule(step.rule or "") if box.children else [],
-            set_category(step.category, style.features),
+            set_category((step.written or step).category, style.features),
             lf,
         )
 

@@ -22,6 +22,9 @@ UNICODE_ENGINE = "% !TeX program = xelatex"
 _SIGNS = {
     **{"λ": r"\lambda ", " ": r"\,", ": ": r"{:}\;", "…": r"\ldots ", "*": "{*}", "×": r"\times "},
     **{">": "{>}", "<": "{<}", "Φ": r"\Phi "},
+    **{"∀": r"\forall ", "∃": r"\exists ", "ι": r"\iota ", "¬": r"\neg ", "∧": r"{\wedge}", "∨": r"{\vee}"},
+    **{"→": r"{\rightarrow}", "↔": r"{\leftrightarrow}", "=": "{=}", "≠": r"{\neq}", "′": "{}'"},
+    **{"$": r"\$", "{": r"\{", "}": r"\}", "|": "{|}", "◇": r"\diamond ", "★": r"\star "},
 }
 _UPRIGHT_LIST = re.compile(r"\\mathrm\{\w+\}(,\\mathrm\{\w+\})+")
 # Computer Modern is this much wider than the Times by which the layout measures.

@@ -11,7 +11,7 @@ from typing import Literal
 Face = Literal["roman", "italic", "bold"]
 
 # Times lacks these. Whichever font has them is squeezed to fit.
-_SYMBOLS = {"◇": 0.8, "★": 0.85}
+_SYMBOLS = {"◇": 0.8, "★": 0.85, "∀": 0.66, "∃": 0.58, "∧": 0.66, "∨": 0.66, "→": 0.95, "↔": 0.95, "≠": 0.6}
 
 
 @cache

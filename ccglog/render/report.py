@@ -127,4 +127,10 @@ class SentenceReport(Displayed):
 def _step_lf(notation: str, lfs: Lfs) -> Callable[[Derivation], str] | None:
     if Style(lfs=lfs).lfs in ("last", "none"):
         return None
-    return lambda step: format(step.unreduced_lf if lfs == "unreduced" else step.partial_lf, notation)
+
+    def spelt(step: Derivation) -> str:
+        if step.written and notation in ("", "paper"):  # no other notation has a … or a set
+            return format(step.written.lf, notation)
+        return format(step.unreduced_lf if lfs == "unreduced" else step.partial_lf, notation)
+
+    return spelt

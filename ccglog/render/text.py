@@ -25,7 +25,7 @@ def derivation_text(
     """Draws `proof`, in numbered parts if it is wider than `width`. `note` adds a line to each step."""
 
     def lines(box: Box) -> list[str]:
-        return [spell(box.proof.category), *([f": {note(box.proof)}"] if note else [])]
+        return [spell((box.proof.written or box.proof).category), *([f": {note(box.proof)}"] if note else [])]
 
     def measure(box: Box) -> float:
         return max(text_width(line) for line in (box.heading, f"--{_rule(box)}", *lines(box)))

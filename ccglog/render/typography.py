@@ -5,14 +5,27 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ccglog.base.names import unbarred, upper
-from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Atom, Category, Functor, Singleton, is_variable
+from ccglog.grammar.category import (
+    BARE_FEATURE,
+    REQUIRED,
+    Atom,
+    Category,
+    CategoryVariable,
+    Functor,
+    Singleton,
+    is_variable,
+)
 from ccglog.logic import Term
+from ccglog.logic.paper.printer import paper_pieces
 from ccglog.logic.term import spell, spell_constant
 from ccglog.render.metrics import Face, measure
 from ccglog.render.style import Features
+
+if TYPE_CHECKING:
+    from ccglog.grammar.paper.signature import Signature
 
 Role = Literal["text", "sign", "atom", "variable", "constant", "combinator"]
 Level = Literal["base", "sub", "super"]
@@ -83,6 +96,8 @@ def set_text(text: str) -> Line:
 
 def set_category(category: Category, features: Features) -> Line:
     """Atoms in capitals, with features and modalities as subscripts."""
+    if category.signature:
+        return _as_written(category, category.signature, features)
     line: Line = []
     pending: list[Category | Piece] = [category]
     while pending:
@@ -97,6 +112,43 @@ def set_category(category: Category, features: Features) -> Line:
             line += set_text(f"“{' '.join(part.words)}”")
         else:
             line.append(Piece("*", "sign"))
+    return line
+
+
+def _as_written(category: Category, signature: Signature, features: Features) -> Line:
+    """A category of a grammar in the paper notation, in that grammar's names."""
+    from ccglog.grammar.paper import spelling
+
+    def named(name: str, labels: Iterable[str]) -> Line:
+        listed = [
+            piece
+            for each in labels
+            for piece in (Piece(",", "sign", "sub"), Piece(printable(each), "text", "sub"))
+        ]
+        stem = name.rstrip("'")
+        primes = [Piece("′", "sign")] * (len(name) - len(stem))
+        return [Piece(printable(stem), "atom"), *(listed[1:] if features != "none" else ()), *primes]
+
+    line: Line = []
+    for piece in spelling.pieces(category):
+        if isinstance(piece, str):
+            line += [Piece(sign, "sign") for sign in re.findall(r"//|\\\\|.", piece)]
+        elif isinstance(piece, spelling.Modality):
+            line.append(Piece(MODALITIES[piece.mode], "sign", "sub"))
+        elif isinstance(piece, spelling.Index):
+            line += [Piece(printable(piece.label), "text", "sub")] if piece.label else []
+        elif piece.alias:
+            name, *labels = filter(None, re.split(r"[_\[\]{},\s]", piece.alias))
+            line += named(name, labels)
+        elif isinstance(piece, Atom):
+            name = spelling.atom_name(piece, signature).strip("|")
+            line += named(name, spelling.labels(piece, signature, named=features == "full"))
+        else:
+            line += (
+                named(piece.name, ())
+                if isinstance(piece, CategoryVariable)
+                else set_category(piece, features)
+            )
     return line
 
 
@@ -130,6 +182,8 @@ def _features(atom: Atom, features: Features) -> Iterator[Piece]:
 
 def set_lf(term: Term) -> Line:
     """`λx.like′ x john′`."""
+    if term.notation == "paper":
+        return _paper_lf(term)
     constants: list[str] = []
 
     def hold(name: str) -> str:
@@ -146,12 +200,31 @@ def set_lf(term: Term) -> Line:
         elif token[1]:
             line.append(Piece(token[0].replace("\t", "λ"), "sign"))
         else:
-            name = printable(unbarred(token[0]))
-            if numbered := re.fullmatch(r"([a-z])([0-9]+)", name):
-                line += [Piece(numbered[1], "variable"), Piece(numbered[2], "text", "sub")]
-            else:
-                line.append(Piece(name, "variable"))
+            line += _variable(unbarred(token[0]))
     return line
+
+
+def _paper_lf(term: Term) -> Line:
+    """`∀x[boy′ x → walk′ x]`."""
+    line: Line = []
+    for kind, text in paper_pieces(term):
+        if len(line) >= LONGEST_LF:
+            return [*line, Piece("…", "sign")]
+        if kind == "constant":
+            line += [Piece(printable(text), "constant"), Piece("′", "sign")]
+        elif kind == "sign":
+            line += [Piece(sign, "sign") for sign in text]
+        elif text.startswith("…"):
+            line += [Piece("…", "sign"), *([Piece(printable(text[1:]), "text", "sub")] if text[1:] else ())]
+        else:
+            line += _variable(text)
+    return line
+
+
+def _variable(name: str) -> Line:
+    if numbered := re.fullmatch(r"([A-Za-z])([0-9]+)", name):
+        return [Piece(numbered[1], "variable"), Piece(numbered[2], "text", "sub")]
+    return [Piece(printable(name), "variable")]
 
 
 def _constant(name: str) -> str:

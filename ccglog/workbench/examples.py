@@ -31,7 +31,7 @@ def suite_examples(grammar: Path, limits: Limits) -> list[dict[str, Any]]:
     except Error:
         return []
     distinct = dict.fromkeys(
-        (case.sentence, case.goal, case.starred and case.lf is None)
+        (case.sentence, case.goal_text, case.starred and case.lf is None)
         for case in cases
         if case.rules is None and not case.related
     )

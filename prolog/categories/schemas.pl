@@ -40,7 +40,15 @@ tabled schema_variants(Text, Variants) :-
     limit(instances, Most),
     Enough is Most + 1,
     once(findnsols(Enough, Variant, variant(Schema, Variant), Variants)),
-    ( length(Variants, Enough) -> throw(ccglog(limit(instances, "a set has too many orders"))) ; true ).
+    ( length(Variants, Enough) -> too_many ; true ).
+
+too_many :-
+    throw(ccglog(limit(instances, "a category has too many orders and directions"))).
+
+more_orders(Number, Before, Orders) :-
+    Orders is Before * (Number + 1),
+    limit(instances, Most),
+    ( Orders > Most -> too_many ; true ).
 
 variant(Schema, variant(Pattern, Bindings, Orders)) :-
     pattern(Schema, chosen(_FeatureVariables, Bindings, Orders), Pattern),
@@ -59,6 +67,7 @@ pattern(set(Key, Result, Arguments), Chosen, Pattern) :-
     length(Arguments, Size),
     Last is Size - 1,
     numlist(0, Last, Numbers),
+    foldl(more_orders, Numbers, 1, _),
     ( Size == 1 -> true ; arg(3, Chosen, Orders), memberchk(Key=Order, Orders) ),
     ( var(Order) -> permutation(Numbers, Order) ; true ),
     pattern(Result, Chosen, Inner),

@@ -19,12 +19,14 @@ from ccglog.grammar.formats.writing import WRITERS, grammar_text, save
 def command(grammar: str, out: str | None, output: str | None, to: str | None, limits: Limits) -> int:
     """Write a grammar in another format, with its weights.
 
-    GRAMMAR is a .ccg file, a compiled CCGlab grammar or an NLTK lexicon. OUT is compiled if it ends in .lisp,
-    .ded or .ind, Prolog facts if it ends in .pl, and otherwise .ccg. Without OUT, the grammar is printed.
+    GRAMMAR is a .ccg file, a compiled CCGlab grammar, or an NLTK or SPF lexicon. OUT is compiled if it ends
+    in .lisp, .ded or .ind, Prolog facts if it ends in .pl, and otherwise .ccg. That is in the grammar's own
+    notation, unless --to asks for the paper notation or CCGlab's (ccg). Without OUT, the grammar is printed.
 
     \b
     Examples:
       ccglog convert trained.ccg trained.ccg.lisp
+      ccglog convert english --to paper
       ccglog convert model.ind -o model.ccg
       ccglog convert english --to prolog
     """
@@ -33,7 +35,7 @@ def command(grammar: str, out: str | None, output: str | None, to: str | None, l
     path = out or output or "-"
     loaded = options.load_grammar(grammar, limits)
     if path == "-":
-        text, warnings = grammar_text(loaded, to or "ccg", limits)
+        text, warnings = grammar_text(loaded, to, limits)
         print(text.rstrip("\n"))
     else:
         warnings = save(loaded, path, to, limits=limits)

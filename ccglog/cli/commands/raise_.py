@@ -57,6 +57,8 @@ def _own_text(grammar: Grammar) -> str:
     """The grammar with its comments, if it has them and more statements can follow."""
     if grammar.layout is None:
         return str(grammar)
+    if grammar.signature:
+        return f"{grammar.layout.source.text.rstrip()}\n"
     text, end = grammar.layout.source.text, grammar.layout.weight_ranges[-1][1]
     rest = "".join(line.partition("%")[0] for line in text[end:].splitlines())
     return f"{text.rstrip()}\n" if rest.strip() == ";" else str(grammar)

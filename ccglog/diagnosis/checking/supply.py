@@ -47,7 +47,7 @@ def _roles(category: Category, given: bool) -> Iterator[tuple[Category, bool, Ca
     while pending:
         part, is_given, within = pending.pop()
         if isinstance(part, Functor):
-            if isinstance(part.argument, Atom) and not part.argument.is_meta:
+            if isinstance(part.argument, Atom) and not part.argument.is_meta and part.direction != "|":
                 yield Functor(Open(), part.direction, part.argument), is_given, within
             pending += [
                 (part.argument, not is_given, part.argument if is_given else within),
@@ -60,7 +60,7 @@ def _roles(category: Category, given: bool) -> Iterator[tuple[Category, bool, Ca
 class Supply:
     def __init__(self, parser: Parser, clauses: Sequence[Clause]) -> None:
         self._parser, self._clauses = parser, clauses
-        grammar = parser.grammar
+        grammar = parser.instances()
         self._made = [*dict.fromkeys(entry.category for entry in grammar.entries)]
         self._made += [clause.result for clause in clauses if not isinstance(clause.result, Open)]
         made = [*self._made, *(rule.output for rule in grammar.rules)]
@@ -72,8 +72,8 @@ class Supply:
 
     def _unmatched(self, sought: Iterable[Category], given: Iterable[Category]) -> set[Category]:
         distinct = list(dict.fromkeys(sought))
-        offered = dict.fromkeys(map(str, given))
-        answers = self._parser.rulebook.ask("diagnosis", "matched", map(str, distinct), offered)
+        offered = dict.fromkeys(each.code for each in given)
+        answers = self._parser.rulebook.ask("diagnosis", "matched", [each.code for each in distinct], offered)
         return {category for category, found in zip(distinct, answers, strict=True) if not found}
 
     def _unmet(self, category: Category, given: bool) -> list[Category]:
@@ -117,6 +117,8 @@ class Supply:
             return None  # composition may build a functor that no entry has
         # A rule sees the outputs of earlier rules, and what is left of any output once it has its arguments.
         rules = self._parser.grammar.rules
+        if any(each.output.is_schema for each in rules):
+            return None
         outputs = [each.output for number, each in enumerate(rules) if number < position or each.output.arity]
         ends = {[*each.spine()][-1] for each in (*self._made, *outputs)} - {Open()}
         if not self._unmatched([rule.input], ends):

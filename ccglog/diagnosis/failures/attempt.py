@@ -41,7 +41,7 @@ class Attempt:
 
     @staticmethod
     def of(parser: Parser, tokens: Sequence[Token], goals: Sequence[Category]) -> Attempt:
-        return Attempt(parser, tokens, parser.seeds(tokens)[0], goals)
+        return Attempt(parser, tokens, parser.seeds(tokens, goals)[0], goals)
 
     def retyped(self, tokens: Sequence[Token]) -> Attempt:
         return Attempt.of(self.parser, tokens, self.goals)
@@ -50,7 +50,10 @@ class Attempt:
         return replace(self, seeds=[*self.seeds, *seeds])
 
     def with_parser(self, **changes: Any) -> Attempt:
-        return replace(self, parser=varied(self.parser, **changes))
+        other = replace(self, parser=varied(self.parser, **changes))
+        if "rules" in changes and self.parser.grammar.has_schemas:  # other rules give them other instances
+            return other.retyped(self.tokens)
+        return other
 
     def unknown(self) -> list[int]:
         """The positions of the tokens that the grammar has no entry for."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import Place
 from ccglog.base.quoting import Written, compound
@@ -17,8 +17,12 @@ from ccglog.diagnosis.editing import DOUBLE, MODALITY, Constraint, constraints, 
 from ccglog.diagnosis.failures.attempt import Attempt, Reason
 from ccglog.diagnosis.wording import at, listed, name_of, words_of
 from ccglog.grammar import Entry, Grammar, Seed, UnaryRule
-from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, Functor
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, SORT, Category, Functor
 from ccglog.parsing.forest import Derivation
+from ccglog.parsing.forest.graph import engine_category, grammar_text
+
+if TYPE_CHECKING:
+    from ccglog.grammar.paper.signature import Signature
 
 Statement = Entry | UnaryRule
 Suspect = tuple[int, Constraint]
@@ -87,11 +91,11 @@ def _as_functor(statement: Statement) -> Category:
 def _loose_rules(grammar: Grammar) -> tuple[Grammar, dict[Any, Statement]]:
     """The grammar without the constraints of its unary rules, and the original of each changed rule."""
     originals: dict[Any, Statement] = {}
-    loose = Grammar(grammar.entries, grammar.settings, grammar.name)
+    loose = grammar.with_statements(grammar.entries)
     for rule in grammar.rules:
         dropped = [each for each in constraints(_as_functor(rule)) if each.kind != DOUBLE]
         both = loosened(_as_functor(rule), dropped)
-        if dropped and isinstance(both, Functor):
+        if dropped and isinstance(both, Functor) and not _as_functor(rule).is_schema:
             changed = replace(rule, input=both.argument, output=both.result)
             originals[changed], rule = rule, changed
         loose.append(rule)
@@ -104,11 +108,13 @@ class _Replay:
     def __init__(self, attempt: Attempt, derivation: Derivation, originals: Mapping[Any, Statement]) -> None:
         self._attempt, self._steps = attempt, derivation.steps()
         self._sources = {
-            number: originals.get(step.entry, step.entry)
+            number: originals.get(source, source)
             for number, step in enumerate(self._steps)
-            if step.entry is not None
+            if (source := step.label if isinstance(step.label, Entry) else step.entry) is not None
         }
         self._categories = {number: _as_functor(source) for number, source in self._sources.items()}
+        # A rule that is a schema is left to the engine, which knows it by its name.
+        self._categories = {number: each for number, each in self._categories.items() if not each.is_schema}
         self._categories.update(enumerate(attempt.goals, len(self._steps)))
 
     def clash(self) -> Reason | None:
@@ -137,7 +143,7 @@ class _Replay:
 
     def _written(self, number: int, dropped: Sequence[Suspect]) -> Written:
         def text(own: int) -> str:
-            return str(loosened(self._categories[own], [each for owner, each in dropped if owner == own]))
+            return loosened(self._categories[own], [each for owner, each in dropped if owner == own]).code
 
         if number == len(self._steps):
             return compound("goal", [text(own) for own in self._categories if own >= number])
@@ -145,7 +151,7 @@ class _Replay:
         words = Written(attempt.parser.rulebook.words(attempt.tokens[step.start : step.end]))
         if not step.children:
             return compound("word", text(number), words)
-        if step.entry:
+        if number in self._categories:
             return compound("unary", text(number))
         return compound("rule", str(step.rule), len(step.children), words)
 
@@ -181,7 +187,13 @@ class _Replay:
         if kind == MODALITY:
             verb = "has a modality that blocks the rule" if len(culprits) == 1 else "differ in modality"
             return "modality", f"{slashes} {verb}"
-        values = listed((f"{self._owner(number)} {_has(each)}" for number, each in culprits), "but")
+        signature = self._attempt.parser.grammar.signature
+        values = listed(
+            (f"{self._owner(number)} {_has(each, signature)}" for number, each in culprits), "but"
+        )
+        if kind == SORT:
+            return "feature", f"the atoms clash: {values}"
+        kind = (signature and signature.feature_names.written(kind)) or kind
         if all(each.value == REQUIRED for _, each in culprits):
             return "feature", f"the feature {kind} is missing: {values}"
         return (
@@ -190,6 +202,8 @@ class _Replay:
         )
 
     def _step(self, last: int, premises: list[str]) -> str:
+        signature = self._attempt.parser.grammar.signature
+        premises = [str(engine_category(grammar_text(text, signature))) for text in premises]
         if last == len(self._steps):
             return f"{premises[0]} does not match the goal"
         step = self._steps[last]
@@ -201,5 +215,7 @@ class _Replay:
         return f"{rule} cannot {'join' if len(parts) > 1 else 'take'} {' '.join(parts)}"
 
 
-def _has(feature: Constraint) -> str:
+def _has(feature: Constraint, signature: Signature | None) -> str:
+    if signature and feature.value != REQUIRED:
+        return f"has {signature.spell_feature(feature.kind, feature.value)}"
     return f"asks for {feature.kind}" if feature.value == REQUIRED else f"has {feature.kind}={feature.value}"

@@ -42,7 +42,7 @@ class Vocabulary:
 
     @cached_property
     def categories(self) -> Counter[Category]:
-        return Counter(entry.category for entry in self._grammar.entries)
+        return Counter(entry.category for entry in self._grammar.entries if not entry.category.is_schema)
 
     @cached_property
     def shapes(self) -> Counter[Category]:
@@ -56,7 +56,7 @@ class Vocabulary:
     def likely_goals(self) -> list[Category]:
         """`s`, or else the atom that most functors end in."""
         results = Counter([*shape.spine()][-1] for shape in self.shapes.elements() if shape.arity)
-        return [Atom("s")] if Atom("s") in results else [atom for atom, _ in results.most_common(1)]
+        return [each for each in results if each == Atom("s")] or [atom for atom, _ in results.most_common(1)]
 
 
 def _plain(text: str) -> str:

@@ -13,6 +13,7 @@ from ccglog.diagnosis.failures.vocabulary import Vocabulary
 from ccglog.diagnosis.wording import at, listed, name_of, shown, token_of
 from ccglog.grammar import Entry, Seed, Token
 from ccglog.grammar.category import Category
+from ccglog.grammar.schemas import has_variable
 from ccglog.parsing.forest import Chart
 
 _VERY_CLOSE, _CLOSE, _FAIRLY_CLOSE = 0.85, 0.75, 0.6
@@ -95,7 +96,7 @@ def flipped_slashes(attempt: Attempt, clash: Reason | None) -> Iterator[Reason]:
     found: list[tuple[Entry, Category]] = []
     suspects = _suspects(attempt, clash)
     for entry, own in spans.items():
-        if own[0][0] not in suspects:
+        if own[0][0] not in suspects or (entry.schema and has_variable(entry.schema.category)):
             continue
         turned = {c: [Seed(*span, replace(entry, category=c)) for span in own] for c in flips(entry.category)}
         if turned and attempt.with_more([seed for seeds in turned.values() for seed in seeds]).derivable():
@@ -114,12 +115,12 @@ def missing_entries(attempt: Attempt, chart: Chart, clash: Reason | None) -> Ite
     Other features would mend any `clash`, so then it is worth saying only that a word of several entries
     lacks one of another shape.
     """
-    tokens, lookup = attempt.tokens, attempt.parser.grammar.lookup
+    tokens = attempt.tokens
     positions = _suspects(attempt, clash)
     holes = Holes(attempt, chart)
     found: list[tuple[int, Category]] = []
     for position, needed in holes.needs(positions).items() if positions else ():
-        known = {entry.category.bare() for entry in lookup(tokens[position])}
+        known = {entry.category.bare() for start, end, entry in attempt.seeds if start == position == end - 1}
         fillers = holes.fillers(position, needed)
         if fillers and not (clash and known.intersection(each.bare() for each in fillers)):
             found.append((position, fillers[0]))

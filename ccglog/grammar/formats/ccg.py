@@ -14,6 +14,12 @@ from ccglog.grammar.formats.statements import read_settings, split_statements
 from ccglog.grammar.notation import StatementReader, WordStatement
 
 _END_MARK = re.compile(rf"\$(?!\S)(?!\s+{names.NAME}\s*:\s*=)")
+_SIGN = re.compile("[∀∃¬∧∨↔≠]")
+_QUOTED = re.compile(rf"{names.STRING}|!{names.NAME}")
+_NO_SIGN = (
+    "is part of a name in CCGlab's notation, and no logical sign; it is one in the paper notation, "
+    "whose entries have no tag (see docs/notation.md)"
+)
 # These serve only messages, so they are compiled when there is a mistake.
 _OPEN_CATEGORY = r"(?<![/\\])\*|\*(?=\s*[)/\\])"
 _STATEMENT_START = (
@@ -39,6 +45,10 @@ def read_ccg(source: Source, limits: Limits) -> Grammar:
             if len(problems) > MOST_PROBLEMS:
                 break
             continue
+        if not text.isascii() and (
+            sign := _SIGN.search(_QUOTED.sub(lambda q: "x" * len(q[0]), text), text.rfind(":"))
+        ):
+            grammar.warnings.append(source.problem(offset + sign.start(), f"'{sign[0]}' {_NO_SIGN}"))
         before_weight = text[: text.rindex("{")].rstrip() if text.endswith("}") else text
         weight_ranges.append((offset + len(before_weight), offset + len(text)))
     if problems:

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 
 from ccglog.base.errors import Error
 from ccglog.base.files import Source
+from ccglog.base.names import BARRED, STRING
 
 NLTK_ARROW = r"[-=–—]{1,9}>|[→⇒⟶⟹]"
 
 _LISP_COMMENTS = re.compile(r"(?:\s+|;[^\n]*|#\|.*?\|#)*", re.DOTALL)
 _DEFPARAMETER = re.compile(r"\(\s*defparameter\s", re.IGNORECASE)
 # The patterns below are for one line, and are compiled only if a file gets that far.
-_CCG_STATEMENT = r"[^\n#]*:=|[ \t]*\([^\s()]+\)[^\n:]*:[^\n]*(?:-->|→)"
+_CCG_STATEMENT = r"[^\n#]*(?::=|⊢)|[ \t]*\([^\s()]+\)[^\n:]*:[^\n]*(?:-->|→)"
 _MISTYPED_ENTRY = r"[ \t]*\w+ \w+(?: *[=:] *[\w(]| [\w(]+[/\\])[^\n:]*:[^\n]*[!\\]"
 _NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:[#;]|$)"
 _NLTK_DEFINITION = rf"[ \t]*[^\s%#;]{{1,200}}?[ \t]*(?:::|{NLTK_ARROW})[ \t(]*[^\W\d][^\n:;]*$"
+_SPF_ENTRY = r"\s*\S.{0,300}?:-\s*\(*[A-Za-z][\w()\[\]/\\|=+,-]*\s*(?:$|:(?!=)|//)"
 # These can hold a whole grammar, and are still the wrong kind of file.
 _DOCUMENT = r"\{|<[?!]|<html"
 _OTHER_KINDS = (
@@ -34,6 +37,33 @@ def is_compiled(source: Source) -> bool:
     return _DEFPARAMETER.match(source.text, comments.end() if comments else 0) is not None
 
 
+def is_spf_lexicon(source: Source) -> bool:
+    """Whether most of the first lines are `words :- category`, or all the lines are SPF's comments."""
+    if ":-" not in source.text and not source.text.lstrip().startswith("//"):
+        return False
+    lines = [found[0] for found in islice(re.finditer(r"(?m)^(?![ \t]*//).*\S", source.text), 20)]
+    entries = sum(1 for line in lines if ":=" not in line and re.match(_SPF_ENTRY, line[:1000]))
+    return entries * 2 >= len(lines) and not any(re.match(_NLTK_PRIMITIVES, line) for line in lines)
+
+
+def is_paper(source: Source) -> bool:
+    """Whether most entries have no tag. In a file of CCGlab's, all have one."""
+    text = source.text[:20_000]
+    if ":-" in text and is_nltk(source):
+        return False
+    text = re.sub(rf"{STRING}|{BARRED}|(%[^\n]*)", lambda found: "" if found[1] else "x", text)
+    entries = len(re.findall(r":\s*=", text))
+    tagged = len(re.findall(r"(?:^|;)[^\S\n]*[^\s,;]+\s+[^\s,;]+\s*:\s*=", text, re.MULTILINE))
+    if entries == tagged and ";" in text and "⊢" not in text:
+        return False
+    untagged = len(re.findall(r"(?:^|[;,])[^\S\n]*[^\s;]+?[^\S\n]*(?::\s*=|⊢)", text, re.MULTILINE))
+    declared = len(re.findall(r"^[^\S\n]*(?:(?:family|paradigm) \w+|\w+ ~\S* *:=)", text, re.MULTILINE))
+    if not entries + untagged:  # only rules, perhaps
+        return re.search(r"^[ \t]*\([^\s()]+\)[^\n;!]*(?:⇒|=>)", text, re.MULTILINE) is not None
+    signs = re.search("[′∀∃∧⊢]", text) is not None and "!" not in text
+    return 2 * (untagged + declared) + signs > entries
+
+
 def is_nltk(source: Source) -> bool:
     """Whether primitives are declared before any `.ccg` statement, or else only NLTK's arrows are used."""
     if ":-" not in source.text and ":=" in source.text:
@@ -44,7 +74,7 @@ def is_nltk(source: Source) -> bool:
 
 def refuse_other_kinds(source: Source) -> None:
     """Raises one line in place of a flood, if text that failed to read was never meant as a grammar."""
-    if is_compiled(source):
+    if is_compiled(source) or is_spf_lexicon(source):
         return
     lines = [line for line in source.text[:100_000].split("\n") if line.strip()[:1] not in ("", "%", "#")]
     start = "\n".join(lines[:20]).lstrip()
@@ -53,7 +83,7 @@ def refuse_other_kinds(source: Source) -> None:
     kind = next((kind for pattern, kind in _OTHER_KINDS if re.match(pattern, start)), "")
     if statements * 20 > len(lines) and not re.match(_DOCUMENT, start):
         return
-    hint = f"it looks like {kind}" if kind else "expected entries such as 'word tag := category : lf;'"
+    hint = f"it looks like {kind}" if kind else "expected entries such as 'word := category : lf'"
     raise Error(f"{source.name}: this is not a grammar: {hint}")
 
 

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from ccglog.base.collector import collector_paused
 from ccglog.base.errors import Error, Place, Problem, ReadError
-from ccglog.base.files import FilePath, Source, bundled, clean, read_source
+from ccglog.base.files import FilePath, Source, bundled, clean, decode, read_bytes, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.grammar import Entry, Grammar
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.ccg import read_ccg
-from ccglog.grammar.formats.kinds import is_compiled, is_nltk, refuse_other_kinds
+from ccglog.grammar.formats.kinds import is_compiled, is_nltk, is_paper, is_spf_lexicon, refuse_other_kinds
 
 SETTINGS = (
     "goal",
@@ -22,7 +22,9 @@ SETTINGS = (
     "quotes",
     "features",
     "feature-weight",
+    "type",
     "types",
+    "postulate",
     "skip-cost",
     "equivalence",
 )
@@ -30,7 +32,19 @@ SETTINGS = (
 
 def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
     """Reads a grammar file, or the bundled grammar of that name."""
-    return _read(read_source(find_grammar(path), limits), limits)
+    name = find_grammar(path)
+    if name.lower().endswith(".lex") and is_blank(name, limits):
+        return Grammar(name=name)
+    return _read(read_source(name, limits), limits)
+
+
+def is_blank(name: str, limits: Limits) -> bool:
+    """Whether the file has only white space. A pipe is not opened, since it can be read only once."""
+    return (
+        os.path.isfile(name)
+        and os.path.getsize(name) < 1000
+        and not decode(read_bytes(name, limits), name).strip()
+    )
 
 
 def loads(text: str, limits: Limits = DEFAULT_LIMITS, *, name: str = "<grammar>") -> Grammar:
@@ -69,7 +83,7 @@ def _read(source: Source, limits: Limits) -> Grammar:
     except ReadError:
         refuse_other_kinds(source)
         raise
-    if not grammar:
+    if not grammar and not is_spf_lexicon(source):  # a learner may start from an empty one
         raise Error(f"{source.name}: the grammar has no entries")
     grammar.warnings += _unknown_settings(grammar) + _mixed_meta_categories(grammar)
     return grammar
@@ -81,6 +95,14 @@ def _reader(source: Source) -> Callable[[Source, Limits], Grammar]:
         from ccglog.grammar.formats.compiled import read_compiled
 
         return read_compiled
+    if is_spf_lexicon(source):
+        from ccglog.grammar.formats.spf import read_spf_lexicon
+
+        return read_spf_lexicon
+    if is_paper(source):
+        from ccglog.grammar.paper.reader import read_paper
+
+        return read_paper
     if is_nltk(source):
         from ccglog.grammar.formats.nltk import read_nltk
 
@@ -111,4 +133,4 @@ def _mixed_meta_categories(grammar: Grammar) -> list[Problem]:
 
 
 def _is_mixed(category: Category) -> bool:
-    return "@" in str(category) and len({atom.is_meta for atom in category.atoms()}) > 1
+    return "@" in category.code and len({atom.is_meta for atom in category.atoms()}) > 1

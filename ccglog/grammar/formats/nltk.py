@@ -14,7 +14,7 @@ from ccglog.base.files import Source
 from ccglog.base.limits import Limits, check_clock
 from ccglog.base.names import fold, straight
 from ccglog.grammar import Entry, Grammar, Setting
-from ccglog.grammar.category import REQUIRED, Atom, Category, Functor
+from ccglog.grammar.category import REQUIRED, Atom, Category, CategoryVariable, Functor
 from ccglog.grammar.formats.kinds import NLTK_ARROW
 from ccglog.grammar.formats.nltk_syntax import Named, read_category, read_logic
 from ccglog.grammar.formats.statements import read_settings
@@ -56,6 +56,7 @@ class _Lexicon:
 
     def __init__(self, source: Source, limits: Limits) -> None:
         self.grammar = Grammar(name=source.name)
+        self.grammar.notation = "nltk"
         self.primitives: dict[str, str] = {}
         self._source, self._limits = source, limits
         self._features: dict[str, str] = {}
@@ -125,10 +126,8 @@ class _Lexicon:
                     stack.append(Functor(stack.pop(), part[0], argument, part[1]))
                     self._limits.check("category_depth", stack[-1].depth)
                     self._limits.check("category_size", len(str(stack[-1])))
-            if not _can_fill_var(stack[0]):
-                self._warn(
-                    offset, "var is filled only where it is a whole argument, so it matches nothing here"
-                )
+            if stack[0].is_schema or not _can_fill_var(stack[0]):
+                stack[0] = _with_variable(stack[0])
             self._known[text] = stack[0]
         return self._known[text]
 
@@ -176,10 +175,18 @@ class _Lexicon:
         self.grammar.warnings.append(self._source.problem(offset, message))
 
 
+def _with_variable(category: Category) -> Category:
+    """In `var/(var\\NP)`, var is the paper notation's T."""
+    from ccglog.grammar.paper.signature import Signature
+
+    variable = CategoryVariable("T", Signature())
+    return category.map_atoms(lambda atom: variable if atom.is_meta else atom)
+
+
 def _can_fill_var(category: Category) -> bool:
     """Whether the category has no `var`, or the first argument to hold one is just that."""
     for part in category.spine():
         first = part.argument if isinstance(part, Functor) else part
-        if "@" in str(first):
+        if "@" in first.code:
             return first is not part and first == _VAR
     return True

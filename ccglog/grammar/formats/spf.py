@@ -14,13 +14,14 @@ from ccglog.base.errors import MOST_PROBLEMS, Problem, ReadError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
 from ccglog.base.syntax import Builder, Mistake, Stop, Syntax
-from ccglog.grammar import Entry, Grammar, Setting, has_open_part, notation
+from ccglog.grammar import Entry, Grammar, Setting
+from ccglog.grammar.category import BARE_FEATURE, Atom, Category, Functor
 from ccglog.logic import Constant, Lambda, Symbol, Term, apply, bind_names
 from ccglog.logic.types import type_of
 
 _LINE = re.compile(r"^[ \t]*(?!//)(\S.*)", re.MULTILINE)
 _COMMENT = re.compile(r"\s//\s")
-_LOOKS_LIKE_ENTRY = re.compile(r"[^%;#][^%]*\s:-\s+[^:\s]+\s+:\s")
+_VARIABLE_ATTRIBUTE = "x"
 
 
 class _Values(Builder):
@@ -33,6 +34,20 @@ class _Values(Builder):
     def application(self, parts: list[Any]) -> Term:
         return apply(*parts)
 
+    def atom(self, parts: list[Any]) -> Category:
+        if parts[1] is None:
+            return Atom(str(parts[0]))
+        value = parts[1][1:-1]
+        return Atom(str(parts[0]), {BARE_FEATURE: "?x" if value == _VARIABLE_ATTRIBUTE else value})
+
+    def functor(self, parts: list[Any]) -> Category:
+        result, slash, argument = parts
+        if slash == "|":  # in SPF it neither applies nor composes, so the whole is as good as an atom
+            return Atom(
+                f"({result})¦({argument})" if result.depth + argument.depth else f"{result}¦{argument}"
+            )
+        return Functor(result, "/" if slash == "/" else "\\", argument)
+
     def declaration(self, parts: list[Any]) -> list[str]:
         return [str(part) for part in parts if part]
 
@@ -41,12 +56,18 @@ class _Values(Builder):
 
 
 def _mistake(stop: Stop) -> Mistake:
+    if stop.start == "category":
+        return stop.expected(
+            stop.first_of({"LABEL": "a category", "RPAR": "')'"}) or "a slash, or ':' and a term"
+        )
     wanted = "a lambda term" if stop.start == "term" else "a list of (subtype type)"
     message = f"this cannot stand here in {wanted}" if stop.found else f"expected ')' to close {wanted}"
     return Mistake(message, stop.offset)
 
 
-_SYNTAX = Syntax([Path(__file__).with_name("spf.lark")], _Values(), _mistake, ["term", "hierarchy"])
+_SYNTAX = Syntax(
+    [Path(__file__).with_name("spf.lark")], _Values(), _mistake, ["term", "hierarchy", "category"]
+)
 
 
 def read_term(source: Source, text: str, offset: int, limits: Limits) -> Term:
@@ -69,17 +90,17 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
     )
 
 
-def is_spf_lexicon(source: Source) -> bool:
-    return _LOOKS_LIKE_ENTRY.match(next(lines(source), (0, ""))[1][:500]) is not None
-
-
 def read_spf_lexicon(source: Source, limits: Limits) -> Grammar:
-    """Lines of `some words :- category : term`. Several words are one entry, and need no quotes."""
+    """Lines of `some words :- category : term`. Several words are one entry, and need no quotes.
+
+    An entry with no term means its words, as a constant.
+    """
     grammar = Grammar(settings=[Setting("quotes", "optional")], name=source.name)
+    grammar.notation = "spf"
     problems: list[Problem] = []
     for offset, line in lines(source):
         # SPF lets the last parentheses of an entry go unwritten, and its own seed lexicon relies on that.
-        term = line.partition(" : ")[2]
+        term = line.partition(":-")[2].partition(":")[2]
         if (missing := term.count("(") - term.count(")")) > 0:
             grammar.warnings.append(
                 source.problem(offset + len(line), "a missing ')' is taken to stand here")
@@ -97,19 +118,15 @@ def read_spf_lexicon(source: Source, limits: Limits) -> Grammar:
 
 def _entry(source: Source, line: str, offset: int, limits: Limits) -> Entry:
     before, _, rest = line.partition(":-")
-    written, _, term = rest.partition(":")
-    if not (before.strip() and written.strip() and term.strip()) or '"' in before:
+    written, colon, term = rest.partition(":")
+    if not (before.strip() and written.strip()) or (colon and not term.strip()):
         raise source.error(offset, "expected an entry: words :- category : term")
-    category_offset = offset + len(line) - len(rest.lstrip())
-    try:
-        category = notation.category(written, limits)
-    except ReadError as error:
-        raise source.error(category_offset, error.problems[0].message) from None
-    if has_open_part(category):
-        raise source.error(category_offset, "expected a category, found '*'")
-    words = before.split()
-    lf = read_term(source, term, offset + len(line) - len(term), limits)
-    return Entry(" ".join(words), category, lf, quoted=len(words) > 1, place=source.place(offset))
+    place = source.place(offset)
+    limits.check("category_depth", len(re.findall(r"[/\\|]", written)), str(place))
+    category = _SYNTAX.read(source, written, offset + len(line) - len(rest), "category")
+    words = " ".join(before.split())
+    lf = read_term(source, term, offset + len(line) - len(term), limits) if colon else Constant(words)
+    return Entry(words, category, lf, quoted=" " in words, place=place)
 
 
 def read_types(source: Source) -> dict[str, str]:

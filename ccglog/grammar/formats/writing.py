@@ -1,12 +1,12 @@
-"""Writes a grammar as `.ccg`, in CCGlab's compiled form, or as Prolog facts."""
+"""Writes a grammar as `.ccg` in either notation, in CCGlab's compiled form, or as Prolog facts."""
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import groupby, islice, zip_longest
 
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, check_output, write_file
@@ -40,8 +40,9 @@ def save(
 ) -> list[str]:
     """Writes the grammar, and returns a warning for whatever the file cannot keep.
 
-    `format` is `ccg`, `compiled` or `prolog`. By default `.lisp`, `.ded` and `.ind` are compiled, `.pl` is
-    Prolog, and any other name is `.ccg`. Neither the grammar's own file nor one of `inputs` is written over.
+    `format` is `paper`, `ccg` (CCGlab's notation), `compiled` or `prolog`. By default `.lisp`, `.ded` and
+    `.ind` are compiled, `.pl` is Prolog, and any other name has the grammar's own notation. Neither the
+    grammar's own file nor one of `inputs` is written over.
     """
     if not isinstance(path, str | os.PathLike):
         raise Error("save takes a Grammar and then the path of a file")
@@ -53,42 +54,95 @@ def save(
     return warnings
 
 
-def dumps(grammar: GrammarLike, format: str = "ccg", *, limits: Limits = DEFAULT_LIMITS) -> str:
+def dumps(grammar: GrammarLike, format: str | None = None, *, limits: Limits = DEFAULT_LIMITS) -> str:
     """The text that `save` would write."""
     return grammar_text(grammar_of(grammar, limits), format, limits)[0]
 
 
-def format_of(path: FilePath) -> str:
-    return _ENDINGS.get(os.path.splitext(path)[1].lower(), "ccg")
+def format_of(path: FilePath) -> str | None:
+    return _ENDINGS.get(os.path.splitext(path)[1].lower())
 
 
-def grammar_text(grammar: Grammar, format: str, limits: Limits = DEFAULT_LIMITS) -> tuple[str, list[str]]:
+def grammar_text(
+    grammar: Grammar, format: str | None, limits: Limits = DEFAULT_LIMITS
+) -> tuple[str, list[str]]:
     """The text of the file, and the warnings."""
+    own = "paper" if grammar.signature or grammar.has_schemas else "ccg"
+    format = own if format is None else format
     if format not in WRITERS:
         raise Error(f"the format is one of {', '.join(WRITERS)}, not {format!r}")
     if not grammar:
         raise Error(f"{grammar.name}: the grammar has no entries")
-    text, warnings = WRITERS[format](grammar), []
-    if format != "ccg" and grammar.layout and any(_COMMENT.findall(grammar.layout.source.text)):
-        warnings.append("comments are kept only in .ccg files")
+    layout, warnings = grammar.layout, []
+    if layout and format != own and any(_COMMENT.findall(layout.source.text)):
+        warnings.append(
+            "comments are kept only in .ccg files" + " of the same notation" * (format in ("ccg", "paper"))
+        )
+    if layout and format == own:
+        return _edited(grammar, layout), warnings
+    if format != "paper" and own == "paper":
+        grammar, warnings = _in_ccglab_terms(grammar, warnings)
+    text = WRITERS[format](grammar)
     if format == "compiled":
         warnings += _unknown_to_ccglab(grammar)
-    if format != "prolog" and not (format == "ccg" and grammar.layout):
-        warnings += _losses(grammar, text, limits)
+    if format != "prolog":
+        warnings += _losses(grammar, text, limits, format != "paper")
     return text, warnings
 
 
-def _ccg(grammar: Grammar) -> str:
-    return str(grammar) if grammar.layout is None else _edited(grammar, grammar.layout)
+def _paper(grammar: Grammar) -> str:
+    from ccglog.grammar.paper.writing import paper_grammar
+
+    return paper_grammar(grammar)
+
+
+def _in_ccglab_terms(grammar: Grammar, warnings: list[str]) -> tuple[Grammar, list[str]]:
+    """A grammar of the paper notation with the categories that the engine has."""
+
+    def plain(category: Category, statement: Entry | UnaryRule) -> Category:
+        if category.is_schema or getattr(statement, "times", 1) > 1:
+            what = (
+                f"{category}, with its variable, $, | or set" if category.is_schema else "a rule that repeats"
+            )
+            raise Error(f"{statement.place or grammar.name}: only the paper notation can hold {what}")
+        return category.map_atoms(lambda atom: Atom(atom.name, atom.features))
+
+    statements = [
+        replace(each, category=plain(each.category, each))
+        if isinstance(each, Entry)
+        else replace(each, input=plain(each.input, each), output=plain(each.output, each))
+        for each in grammar
+    ]
+    settings = [
+        replace(each, value=grammar.category(each.value).code) if each.name == "goal" else each
+        for each in grammar.settings
+    ]
+    if grammar.signature and grammar.signature.features.tops:
+        warnings = [*warnings, "a value with subtypes is written ?<a|b>, which CCGlab takes for any value"]
+    return Grammar(statements, settings, grammar.name), warnings
+
+
+def _weight_edits(grammar: Grammar, layout: Layout) -> Iterator[tuple[int, int, str]]:
+    """A line that yields several entries is spelt out if their weights have come to differ."""
+    text = layout.source.text
+    starts = layout.starts or [start for start, _ in layout.weight_ranges]
+    lines = groupby(zip(starts, layout.weight_ranges, grammar, strict=True), key=lambda each: each[:2])
+    olds = iter(layout.weights)
+    for (first, (start, end)), group in lines:
+        statements = [statement for _, _, statement in group]
+        weights = [statement.weight for statement in statements]
+        if layout.weights and weights == list(islice(olds, len(weights))):
+            continue
+        if len(set(weights)) > 1:
+            yield first, end, "\n".join(map(str, statements))
+        else:  # a family may have a weight of its own, which even the default must override
+            yield start, end, _with_weight(text[start:end], weights[0], always=bool(layout.starts))
 
 
 def _edited(grammar: Grammar, layout: Layout) -> str:
     """The user's own text, with only the weights and settings changed."""
     text = layout.source.text
-    edits = [
-        (start, end, _with_weight(text[start:end], statement.weight))
-        for statement, (start, end) in zip(grammar, layout.weight_ranges, strict=True)
-    ]
+    edits = list(_weight_edits(grammar, layout))
     written = read_settings(layout.source)
     dropped = {each.place.line for each in set(written) - set(grammar.settings) if each.place}
     lines = re.finditer(r".*\n?", text) if dropped else ()
@@ -103,9 +157,9 @@ def _edited(grammar: Grammar, layout: Layout) -> str:
     return f"{edited.rstrip()}\n\n{added}" if added else edited
 
 
-def _with_weight(old: str, weight: float) -> str:
+def _with_weight(old: str, weight: float, always: bool) -> str:
     if not old:
-        return "" if weight == DEFAULT_WEIGHT else f" {{{weight!r}}}"
+        return "" if weight == DEFAULT_WEIGHT and not always else f" {{{weight!r}}}"
     before, _, number = old.rpartition("{")
     try:
         same = float(number[:-1]) == weight
@@ -161,7 +215,12 @@ def _category(category: Category) -> str:
     return category.fold(leaf, functor)
 
 
-WRITERS: dict[str, Callable[[Grammar], str]] = {"ccg": _ccg, "compiled": _compiled, "prolog": lexicon_facts}
+WRITERS: dict[str, Callable[[Grammar], str]] = {
+    "paper": _paper,
+    "ccg": str,
+    "compiled": _compiled,
+    "prolog": lexicon_facts,
+}
 
 
 def _unknown_to_ccglab(grammar: Grammar) -> list[str]:
@@ -177,16 +236,22 @@ def _unknown_to_ccglab(grammar: Grammar) -> list[str]:
     return warnings
 
 
-def _losses(grammar: Grammar, text: str, limits: Limits) -> list[str]:
+def _losses(grammar: Grammar, text: str, limits: Limits, with_tags: bool) -> list[str]:
     """Reads the text back, and names each statement that is not what it was."""
     try:
         again = loads(text, replace(limits, file_size=len(text)), name="<output>")
     except Error as error:
         raise Error(f"{grammar.name}: this format cannot hold the grammar:\n{error}") from None
+
+    def content(statement: Entry | UnaryRule | None) -> tuple[object, ...]:
+        if isinstance(statement, Entry) and not with_tags:
+            statement = replace(statement, tag="x")
+        return statement_content(statement)
+
     losses = [
         f"{old} is read back as {new}"
         for old, new in zip_longest(grammar, again)
-        if statement_content(old) != statement_content(new)
+        if content(old) != content(new)
     ]
     more = [f"and {len(losses) - _MOST_LOSSES} more statements change"] if len(losses) > _MOST_LOSSES else []
     return losses[:_MOST_LOSSES] + more

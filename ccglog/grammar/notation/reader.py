@@ -20,7 +20,7 @@ from ccglog.grammar.notation.mistakes import statement_mistake
 from ccglog.logic import Term
 from ccglog.logic.reading import LF_GRAMMAR, TERMINALS, LfBuilder, bind_any_case
 
-_MODES: dict[str, Mode] = {
+MODES: dict[str, Mode] = {
     **dict.fromkeys(["", ".", "·"], "default"),
     **dict.fromkeys("^~◇◊⋄", "harmonic"),
     **dict.fromkeys("+×", "crossing"),
@@ -77,7 +77,7 @@ class _Values(LfBuilder):
         limits = _limits.get()
         limits.check("category_depth", 1 + max(result.depth, argument.depth))
         limits.check("category_size", len(str(result)) + len(str(argument)))
-        return Functor(result, slash[0], argument, _MODES[slash[1:].strip()])
+        return Functor(result, slash[0], argument, MODES[slash[1:].strip()])
 
     def atom(self, parts: list[Any]) -> Category:
         return Atom(names.unbarred(str(parts[0])), parts[1] or ())

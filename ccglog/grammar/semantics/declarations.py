@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ccglog.base.errors import Error, Place, Problem, ReadError
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
-from ccglog.grammar import Grammar, Setting, notation
+from ccglog.grammar import Grammar, Setting
 from ccglog.grammar.category import Atom
 from ccglog.logic import Constant, Symbol, Term
 from ccglog.logic.types import Type, read_type
@@ -60,7 +60,7 @@ def declared_types(grammar: Grammar) -> list[Declared]:
 def _subject(name: str, grammar: Grammar, atoms: set[str]) -> Atom | Constant | Symbol:
     if not re.search("[′'’!\"]", name):
         try:
-            category = notation.category(name)
+            category = grammar.category(name)
         except ReadError:
             category = None
         if isinstance(category, Atom) and category.name in atoms:

@@ -10,7 +10,8 @@ from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock
 from ccglog.base.names import fold
 from ccglog.grammar import Entry, Grammar, UnaryRule
-from ccglog.grammar.category import Atom, Category, Functor
+from ccglog.grammar.category import SORT, Atom, Category, is_variable
+from ccglog.grammar.schemas import with_dots_as_one
 from ccglog.grammar.semantics.declarations import Postulate, declared_types, postulates, type_parents
 from ccglog.logic import Constant, Term, normalize
 from ccglog.logic.types import (
@@ -87,9 +88,10 @@ class GrammarTypes:
             for atom, type_ in self._featured:
                 if atom.name == part.name and set(atom.features) <= set(part.features):
                     return type_
-            if part.name not in self._atoms:
-                self._atoms[part.name] = _USUAL.get(fold(part.name)) or Unknown()
-            return self._atoms[part.name]
+            name = _own_name(part)
+            if name not in self._atoms:
+                self._atoms[name] = _USUAL.get(fold(name)) or Unknown()
+            return self._atoms[name]
 
         return category.fold(leaf, lambda _, result, argument: FunctionType(argument, result))
 
@@ -164,7 +166,14 @@ def category_of(owner: Owner) -> Category | None:
     """The category whose type the LF must have. A postulate has none, and is of type t."""
     if isinstance(owner, Postulate):
         return None
-    return owner.category if isinstance(owner, Entry) else Functor(owner.output, "/", owner.input)
+    category = owner.category if isinstance(owner, Entry) else owner.as_functor
+    return with_dots_as_one(category, owner.lf) if category.is_schema else category
+
+
+def _own_name(atom: Atom) -> str:
+    """In a hierarchy, an atom with no subtypes has its own type."""
+    sort = dict(atom.features).get(SORT, "?")
+    return atom.name if is_variable(sort) else sort
 
 
 def grammar_types(grammar: Grammar, limits: Limits) -> GrammarTypes:

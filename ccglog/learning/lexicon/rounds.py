@@ -13,6 +13,7 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.grammar import Grammar
 from ccglog.grammar.formats import find_grammar, load, spf
 from ccglog.grammar.formats.given import GrammarLike, grammar_of
+from ccglog.grammar.formats.loading import is_blank
 from ccglog.grammar.formats.supervision import Data, Pair, find_data, pairs_of
 from ccglog.learning.lexicon.checkpoint import Checkpoint, fingerprint
 from ccglog.learning.lexicon.learner import Learner
@@ -44,9 +45,9 @@ class Learning:
 
 
 def load_lexicon(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
-    """Any grammar that `load` reads, or an SPF lexicon."""
-    source = read_source(find_grammar(find_data(path)), limits)
-    return spf.read_spf_lexicon(source, limits) if spf.is_spf_lexicon(source) else load(source.name, limits)
+    """Any grammar that `load` reads, or an empty file."""
+    name = find_grammar(find_data(path))
+    return Grammar(name=name) if is_blank(name, limits) else load(name, limits)
 
 
 def is_lexicon(path: FilePath, limits: Limits) -> bool:

@@ -135,6 +135,6 @@ def evaluate(
 ) -> Evaluation:
     """Ranks each sentence of a file or list of (sentence, LF) pairs, and compares the first LF."""
     model = model_of(model)
-    pairs = pairs_of(data, model.parser.limits)
+    pairs = pairs_of(data, model.parser.limits, model.grammar)
     verdicts = ordered_map(_Judge(model, model.parser.goals(goal)), pairs, executor)
     return Evaluation(list(progress(verdicts, "sentences", len(pairs))))

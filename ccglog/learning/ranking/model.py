@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ccglog.base.errors import Error
-from ccglog.grammar import Grammar, Sentence, Token, tokenize
+from ccglog.grammar import Grammar, Sentence, Token
 from ccglog.grammar.formats.given import GrammarLike
 from ccglog.learning.ranking import settings
 from ccglog.learning.ranking.features import (
@@ -96,7 +96,7 @@ class RankingModel:
     def parse(self, sentence: Sentence, goal: Goal, skipping: bool = False) -> Forest:
         if not skipping:
             return self.parser.parse(sentence, goal)
-        tokens = tokenize(sentence, self.parser.limits)
+        tokens = self.grammar.tokenize(sentence, self.parser.limits)
         seeds, unknown = self.parser.seeds(tokens)
         seeds = [*seeds, *guesses(self.grammar, tokens, seeds)]
         seeds = list(with_skips(seeds, len(tokens), self.skip_cost or 0.0))
@@ -145,14 +145,14 @@ class RankingModel:
     def label_counts(self, label: Label) -> Counts:
         if len(self._numbers) != len(self.grammar):
             self._numbers = {statement: number for number, statement in enumerate(self.grammar)}
-        number = self._numbers.get(label.source if isinstance(label, Step) else label)
+        number = self._numbers.get(label.source if isinstance(label, Step) else label.schema or label)
         return () if number is None else ((number, 1.0),)
 
     def _step_counts(self, node: Node, edge: Edge, tokens: Sequence[Token]) -> Counts:
         label, children = edge
         if len(children) > 1 and self._ignores_combinators:
             return ()
-        rule, entry = (label.name, label.source) if isinstance(label, Step) else (None, label)
+        rule, entry = (label.name, label.source) if isinstance(label, Step) else (None, label.schema or label)
         inputs, words = tuple(child.category for child in children), tuple(token.text for token in tokens)
         return _counted(
             self.step_features, RuleStep(rule, node.category, inputs, node.start, node.end, words, entry)

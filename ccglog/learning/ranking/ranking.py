@@ -13,7 +13,7 @@ from ccglog.base.collector import collector_paused
 from ccglog.base.display import Displayed
 from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import check_clock, timed, timed_items
-from ccglog.grammar import Sentence, tokenize
+from ccglog.grammar import Sentence
 from ccglog.learning.ranking.likeliest import likeliest
 from ccglog.learning.ranking.model import Rankable, RankingModel, model_of
 from ccglog.learning.ranking.skipping import stretched_entries
@@ -195,7 +195,7 @@ def rank(model: Rankable, sentence: Sentence, goal: Goal = None, limit: int = 10
     if not isinstance(limit, int) or limit < 0:
         raise Error(f"the limit is a whole number, 0 or more, not {limit!r}")
     model = model_of(model)
-    tokens = tokenize(sentence, model.parser.limits)
+    tokens = model.grammar.tokenize(sentence, model.parser.limits)
     with timed(model.parser.limits), collector_paused():
         ranking = Ranking(model, model.parse(tokens, goal), limit)
         if not ranking and model.skip_cost is not None:

@@ -29,7 +29,7 @@ def _stretched(entry: Entry, cost: float, skipped: tuple[int, ...], guessed: tup
     if isinstance(entry, Stretched):
         skipped, guessed = skipped + entry.skipped, guessed + entry.guessed
     fields = entry.word, entry.category, entry.lf, entry.tag, entry.weight - cost, entry.quoted, entry.place
-    return Stretched(*fields, skipped, guessed)
+    return Stretched(*fields, skipped=skipped, guessed=guessed)
 
 
 def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) -> Iterator[Seed]:
@@ -41,7 +41,7 @@ def guesses(grammar: Grammar, tokens: Sequence[Token], seeds: Iterable[Seed]) ->
     for position in missing:
         word = fold(tokens[position].text)
         related = [e for e in grammar.entries if not e.quoted and same_stem(word, fold(e.word))]
-        for entry in (*related, *fallback):
+        for entry in (each for each in (*related, *fallback) if not each.category.is_schema):
             marks = ((position,), ()) if entry.lf == IDENTITY else ((), (position,))
             yield Seed(position, position + 1, _stretched(entry, 0.0, *marks))
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from ccglog.base.wording import text_width
 from ccglog.logic import Constant, Lambda, Symbol, Term, apply
 from ccglog.logic.equivalence.rewriting import map_loose
-from ccglog.logic.paper.printer import variable_hint
+from ccglog.logic.paper.printer import enter_variable
 from ccglog.logic.term import Scope, spell, spell_constant
 
 _MARK = Constant("\0")
@@ -41,7 +41,9 @@ class Spot:
         """A term that stands where the part does, with the names of the lambdas around it."""
         scope = Scope(each.name for each in self.whole.parts() if isinstance(each, Symbol))
         lambdas = [each for each in self._above() if isinstance(each, Lambda)]
-        names = [scope.enter(variable_hint(each) if self._is_paper else each.hint) for each in lambdas]
+        names = [
+            enter_variable(scope, each) if self._is_paper else scope.enter(each.hint) for each in lambdas
+        ]
         return format(map_loose(term, lambda index, depth: Symbol(names[-1 - index])), self.whole.notation)
 
     @property

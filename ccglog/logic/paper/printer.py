@@ -54,7 +54,7 @@ def paper_pieces(term: Term) -> Iterator[tuple[Kind, str]]:
                 if members := _members(function):
                     for number, member in enumerate(members):
                         yield "sign", "," if number else "{"
-                        yield "variable", scope.enter(variable_hint(member))
+                        yield "variable", enter_variable(scope, member)
                     pending += (*[None] * len(members), (members[-1].body, _LAMBDA), ".", "}")
                     continue
                 pending += (None, (function.body, _LAMBDA), ".")
@@ -63,13 +63,19 @@ def paper_pieces(term: Term) -> Iterator[tuple[Kind, str]]:
                 stacked = (inner := _binder(function.body)) and inner[0] != "λ"
                 body = function.body, _LAMBDA
                 pending += (None, body) if stacked else (None, "]", body, "[")
-            yield "variable", scope.enter(variable_hint(function))
+            yield "variable", enter_variable(scope, function)
         elif isinstance(part, Application):
             level, pieces = _application(part)
             pending += reversed(["(", *pieces, ")"] if level < piece[1] else pieces)
 
 
-def variable_hint(function: Lambda) -> str:
+def enter_variable(scope: Scope, function: Lambda) -> str:
+    """Where x is taken, a paper goes on to y and z."""
+    hint = _hint(function)
+    return scope.enter(hint, next((letters for letters in ("xyzwuv", "PQR", "pqr") if hint in letters), ""))
+
+
+def _hint(function: Lambda) -> str:
     """A name of several letters that its body did not use would read back as several variables."""
     name = function.name.strip(SET_MARKS)
     if name.startswith(DOTS) or re.fullmatch(r"[A-Za-z]\d*", name):

@@ -130,7 +130,7 @@ def _worker() -> _Worker:
 
 @lru_cache(maxsize=32)
 def _engine_limits(limits: Limits) -> str:
-    names = ("category_size", "chart_items", "inferences", "rule_inferences")
+    names = ("category_size", "chart_items", "inferences", "instances", "rule_inferences")
     return f"[{','.join(f'{name}={int(min(getattr(limits, name), 1 << 60))}' for name in names)}]"
 
 

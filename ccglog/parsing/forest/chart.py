@@ -10,7 +10,7 @@ from typing import Any
 from ccglog.base.errors import Error
 from ccglog.base.limits import timed
 from ccglog.base.wording import counted
-from ccglog.grammar import Token, notation
+from ccglog.grammar import Token, given_category
 from ccglog.grammar.category import Category
 from ccglog.logic.notations import speller
 from ccglog.parsing.forest.cheapest import CheapestFirst, lf_key
@@ -41,17 +41,18 @@ class Chart:
     def categories(self, start: int, end: int) -> list[Category]:
         self._check(start, end)
         texts = dict.fromkeys(self.packed.text(sign) for _, _, sign in self.packed.items(start, end))
-        return [engine_category(text) for text in texts]
+        return list(dict.fromkeys(map(engine_category, texts)))
 
     def forest(self, start: int, end: int, category: str | Category | None = None) -> Forest:
         """The derivations of one span, or those with exactly this category."""
         self._check(start, end)
-        category = None if category is None else notation.category(category, self.packed.limits)
+        if category is not None:
+            category = given_category(category, self.packed.signature, self.packed.limits)
         items = self.packed.items(start, end)
         kept = [item for item in items if category in (None, engine_category(self.packed.text(item[2])))]
         return Forest(self.tokens, self.packed, kept)
 
-    def to_json(self, lfs: int = 0, notation: str = "ccg") -> list[dict[str, Any]]:
+    def to_json(self, lfs: int = 0, notation: str = "") -> list[dict[str, Any]]:
         """A record for each span that has a category, the shortest first, with up to `lfs` LFs for each."""
         spell = speller(notation)
         # One forest for the whole chart, so that what the cells share is counted and reduced once.
@@ -71,7 +72,7 @@ class Chart:
             order = CheapestFirst(forest.nodes, complexity, self.tokens, forest.meanings, lf_key)
             cells: dict[tuple[int, int], dict[str, list[Node]]] = defaultdict(lambda: defaultdict(list))
             for node in forest.roots:
-                cells[node.start, node.end][node.text].append(node)
+                cells[node.start, node.end][str(node.category)].append(node)
             return [
                 {
                     "start": start,
@@ -82,7 +83,7 @@ class Chart:
                 for (start, end), categories in cells.items()
             ]
 
-    def to_text(self, lfs: int = 0, notation: str = "ccg") -> str:
+    def to_text(self, lfs: int = 0, notation: str = "") -> str:
         """The same cells as `ccglog parse --chart` lists them."""
         cells = self.to_json(lfs, notation)
         lines = [f"Chart: {counted(len(cells), 'cell')}"]

@@ -10,6 +10,7 @@ from ccglog.base.limits import Limits
 from ccglog.grammar import Entry, Token, UnaryRule
 from ccglog.grammar.category import Category
 from ccglog.logic import Term, apply
+from ccglog.logic.term import spelt_like
 from ccglog.parsing.forest.graph import Label, Node, Step
 from ccglog.parsing.forest.keys import Key
 from ccglog.parsing.forest.meanings import Meanings
@@ -44,6 +45,11 @@ class Derivation(Displayed):
         return self.label.category if isinstance(self.label, Entry) else self.node.category
 
     @property
+    def written(self) -> Entry | None:
+        """The entry as the grammar has it, if this is a word whose `category` is an instance of a schema."""
+        return self.label.schema if isinstance(self.label, Entry) else None
+
+    @property
     def start(self) -> int:
         return self.node.start
 
@@ -63,7 +69,7 @@ class Derivation(Displayed):
     @property
     def entry(self) -> Entry | UnaryRule | None:
         """The word or unary rule of the grammar that the last step uses."""
-        return self.label.source if isinstance(self.label, Step) else self.label
+        return self.label.source if isinstance(self.label, Step) else self.label.schema or self.label
 
     @property
     def lf(self) -> Term:
@@ -102,7 +108,7 @@ class Derivation(Displayed):
         built: list[Term] = []
         for step in self.steps():
             first = len(built) - len(step.children)
-            built[first:] = [apply(step.label.lf, *built[first:])]
+            built[first:] = [spelt_like(apply(step.label.lf, *built[first:]), step.label.lf, *built[first:])]
         return built[0]
 
     def steps(self) -> list[Derivation]:
@@ -128,6 +134,8 @@ class Derivation(Displayed):
             records.append({**record, "children": waiting[first:]})
             if not step.children:
                 records[-1]["word"] = " ".join(step.words)
+            if step.written:
+                records[-1]["schema"] = str(step.written.category)
             waiting[first:] = [position]
         return records
 

@@ -4,25 +4,47 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from ccglog.base.limits import Limits
 from ccglog.grammar import Entry, UnaryRule, notation
 from ccglog.grammar.category import Category
 from ccglog.logic import Application, Lambda, Term, Variable
 
+if TYPE_CHECKING:
+    from ccglog.grammar.paper.signature import Signature
+
 # The engine's own text is trusted, however deep a derived category is.
 _ANY_DEPTH = Limits(category_depth=1 << 30, category_size=1 << 30, lf_depth=1 << 30)
 _APPLICATIONS = {Lambda(Lambda(Application(Variable(f), Variable(1 - f)))) for f in (0, 1)}
 
 
-@lru_cache(maxsize=1 << 14)
+class GrammarText(str):
+    """The engine's text for a category of a grammar that has its own names and features."""
+
+    signature: Signature
+
+
+def grammar_text(text: str, signature: Signature | None) -> str:
+    if signature is None:
+        return text
+    own = GrammarText(text)
+    own.signature = signature
+    return own
+
+
 def engine_category(text: str) -> Category:
+    return text.signature.shown(_category(str(text))) if type(text) is GrammarText else _category(text)
+
+
+@lru_cache(maxsize=1 << 14)
+def _category(text: str) -> Category:
     return notation.category(text, _ANY_DEPTH)
 
 
 @lru_cache(maxsize=1 << 10)
 def _engine_lf(text: str) -> Term:
-    return notation.lf(text, _ANY_DEPTH)
+    return notation.lf(text, _ANY_DEPTH, notation="ccg")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +58,10 @@ class Step:
     @cached_property
     def lf(self) -> Term:
         """The rule's LF, as a function of its premises' LFs."""
+        if self.source and '"' in self.meaning:  # the plan of an instance
+            from ccglog.grammar.schemas import instance_lf
+
+            return instance_lf(self.source.as_functor, self.source.lf, self.meaning.split('"')[1])
         return self.source.lf if self.source else _engine_lf(self.meaning)
 
     @cached_property

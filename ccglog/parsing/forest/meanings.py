@@ -9,6 +9,7 @@ from typing import Any
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock, timed
 from ccglog.logic import Application, Lambda, Term, Variable, apply, normalize
+from ccglog.logic.term import in_paper
 from ccglog.parsing.forest import keys
 from ccglog.parsing.forest.graph import Label
 from ccglog.parsing.forest.keys import Key
@@ -24,6 +25,7 @@ class Meanings:
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
+        self._in_paper = False
         self.work = 0
         """About how many LF nodes have been built, which is what `Limits.reading_search` bounds."""
         self._built: dict[tuple[object, ...], Term] = {}
@@ -80,6 +82,7 @@ class Meanings:
         order = self._orders.get(label)
         if order is None:
             order = self._orders[label] = _APPLICATIONS.get(label.lf, 0) if len(parts) == 2 else 0
+            self._in_paper |= label.lf.notation == "paper"
         if order:  # most steps only apply one premise to the other
             lf: Term = Application(*parts[::order])
         else:
@@ -94,7 +97,7 @@ class Meanings:
         if lf.size > self.limits.term_size:
             raise self.limits.exceeded("term_size")
         self.work += min(lf.size, 500) + 20
-        return lf
+        return in_paper(lf) if self._in_paper else lf
 
     def finish(self, lf: Term) -> Term:
         """The normal form of an LF from `build`. Raises if it has none."""

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.limits import Limits, check_clock
 from ccglog.grammar import Entry, Seed, UnaryRule
 from ccglog.parsing.engine import decode_reply
 from ccglog.parsing.forest.counting import Item, Productions, count_derivations, signs_below
-from ccglog.parsing.forest.graph import Edge, Node, Step, bottom_up
+from ccglog.parsing.forest.graph import Edge, Node, Step, bottom_up, grammar_text
+
+if TYPE_CHECKING:
+    from ccglog.grammar.paper.signature import Signature
 
 EMPTY_CHART = "[[],[],[],[],[]]"
 _COUNTED_FOR_ONE_BUILT = 5
@@ -28,7 +31,15 @@ def positions(bits: int) -> Iterator[int]:
 class PackedChart:
     """Bit sets of positions for each sign, and the productions between signs."""
 
-    def __init__(self, reply: str, seeds: Sequence[Seed], rules: Sequence[UnaryRule], limits: Limits) -> None:
+    def __init__(
+        self,
+        reply: str,
+        seeds: Sequence[Seed],
+        rules: Sequence[UnaryRule],
+        limits: Limits,
+        signature: Signature | None = None,
+    ) -> None:
+        self.signature = signature
         self._reply, self._seeds, self._rules, self.limits = reply, seeds, rules, limits
         self._root_signs, self._seed_signs, columns, self._signs, self._joins = decode_reply(reply)
         self._columns: list[list[int]] = columns
@@ -36,7 +47,7 @@ class PackedChart:
         self._ordered: dict[int, list[tuple[Any, int, int | None]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PackedChart, (self._reply, self._seeds, self._rules, self.limits)
+        return PackedChart, (self._reply, self._seeds, self._rules, self.limits, self.signature)
 
     @property
     def has_roots(self) -> bool:
@@ -97,7 +108,10 @@ class PackedChart:
     @cached_property
     def _order(self) -> dict[int, tuple[str, int, str]]:
         # Signs are numbered as they are met, so the numbers must not decide between derivations.
-        return {sign: (text, stage, rest) for _, sign, text, stage, rest in self._signs}
+        return {
+            sign: (grammar_text(text, self.signature), stage, rest)
+            for _, sign, text, stage, rest in self._signs
+        }
 
     @cached_property
     def _starts(self) -> list[dict[int, int]]:

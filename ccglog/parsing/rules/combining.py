@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
-from ccglog.grammar import notation
+from ccglog.grammar import given_category
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike
-from ccglog.parsing.forest.graph import Step, engine_category
+from ccglog.parsing.forest.graph import Step, engine_category, grammar_text
 from ccglog.parsing.rules.loading import open_rulebook
 from ccglog.parsing.rules.rulebook import Rulebook
 
@@ -39,10 +40,23 @@ def combine(
     With `"?"` for one of them and a `result`, gives the categories that could stand in its place.
     `grammar` adds its unary rules, and fills the open categories of type raising.
     """
-    operands = [None if _is_missing(each) else notation.category(each, limits) for each in categories]
-    goal = None if result is None else notation.category(result, limits)
     with timed(limits):
-        return combine_with(open_rulebook(grammar, rules, rule_files, limits), operands, goal)
+        rulebook = open_rulebook(grammar, rules, rule_files, limits)
+        given = [each for each in (*categories, result) if isinstance(each, str)]
+        # With no grammar, only a sign that CCGlab's notation lacks shows that these are a paper's categories.
+        if grammar is None and any(re.search(r"[A-Z]_|\[[-+]|[${]", each) for each in given):
+            from ccglog.grammar.paper.signature import Signature
+
+            rulebook.signature = Signature()
+
+        def read(text: str | Category) -> Category:
+            category = given_category(text, rulebook.signature, limits)
+            if category.is_schema:
+                raise Error(f"{category} stands for several categories; combine one of them, or '*' for any")
+            return category
+
+        operands = [None if _is_missing(each) else read(each) for each in categories]
+        return combine_with(rulebook, operands, None if result is None else read(result))
 
 
 def combine_with(
@@ -64,14 +78,17 @@ def steps_with(
         raise Error(
             f"inverse combination needs a result, and '{MISSING}' in the place of exactly one category"
         )
-    texts = [str(operand) for operand in operands]
-    if missing:
+    texts = [operand.code if operand else "" for operand in operands]
+    if missing and result:
         reply = rulebook.ask(
-            "combining", "backwards", texts[: missing[0]], texts[missing[0] + 1 :], str(result)
+            "combining", "backwards", texts[: missing[0]], texts[missing[0] + 1 :], result.code
         )
     else:
         reply = rulebook.ask("combining", "forwards", texts)
-    return [(Step(rule, meaning), engine_category(text)) for rule, meaning, text in reply]
+    return [
+        (Step(rule, meaning), engine_category(grammar_text(text, rulebook.signature)))
+        for rule, meaning, text in reply
+    ]
 
 
 def _is_missing(operand: object) -> bool:

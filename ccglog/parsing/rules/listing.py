@@ -108,7 +108,9 @@ def known_rules(rulebook: Rulebook) -> list[Rule]:
         if entry:
             source = rulebook.unary_rules[entry - 1]
             lfs, prolog = ("lf",), f"% The grammar's own: {source}"
-            lf = str(normalize(apply(source.lf, Symbol("lf")), rulebook.limits))
+            lf = format(normalize(apply(source.lf, Symbol("lf")), rulebook.limits), source.lf.notation)
+            if source.as_functor.signature:
+                categories, result, condition = (str(source.input),), str(source.output), ""
         family, on, place = "" if entry else families.get(name, ""), status == "on", Place(file, line)
         found.append(
             Rule(name, family, on, categories, lfs, result, lf, condition, place, prolog, tuple(helpers))

@@ -12,7 +12,7 @@ from ccglog.grammar import Entry, Grammar, UnaryRule, notation
 from ccglog.grammar.category import Functor
 from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.logic import Lambda, Term
-from ccglog.parsing.forest.graph import engine_category
+from ccglog.parsing.forest.graph import engine_category, grammar_text
 from ccglog.parsing.rules.rulebook import Rulebook
 
 
@@ -25,14 +25,14 @@ def raising_rules(
     """
     grammar = grammar_of(grammar, limits)
     with timed(limits):
-        rulebook = Rulebook(Grammar(_tagged(grammar, tags)), "none,+T", limits=limits)
+        rulebook = Rulebook(grammar.with_statements(_tagged(grammar, tags)), "none,+T", limits=limits)
         instances = rulebook.ask("raising", "instances")
     known = {(Functor(rule.output, "/", rule.input), rule.lf) for rule in grammar.rules}
     taken = {fold(rule.name) for rule in grammar.rules}
     names = (name for number in count(1) if (name := f"raise{number}") not in taken)
     rules = []
     for text, meaning in instances:
-        pair, lf = engine_category(text), notation.lf(meaning)
+        pair, lf = engine_category(grammar_text(text, grammar.signature)), notation.lf(meaning)
         if isinstance(pair, Functor) and (pair, lf) not in known:
             rules.append(UnaryRule(next(names), pair.argument, pair.result, _renamed(lf)))
     return rules

@@ -47,10 +47,16 @@ class Rulebook:
             compound("unary", map(_unary, self.unary_rules)),
             compound("singletons", _singleton_words(grammar.categories() if grammar else [])),
         ]
+        if grammar is not None and (grammar.has_schemas or grammar.signature):
+            options += _instances().grammar_options(grammar)
+        self.signature = None if grammar is None else grammar.signature
         self._number, self._needs_words, needs_functors = ask("rulebooks", "create", options, limits=limits)
         weakref.finalize(self, _dropped.append, self._number)
         if needs_functors and grammar is not None:
-            self.ask("rulebooks", "supply_functors", dict.fromkeys(str(e.category) for e in grammar.entries))
+            codes: Iterable[str] = (entry.category.code for entry in grammar.entries)
+            if grammar.has_schemas:
+                codes = _instances().Instances(self, grammar).functors(grammar)
+            self.ask("rulebooks", "supply_functors", dict.fromkeys(codes))
 
     def ask(self, file: str, goal: str, *arguments: Value) -> Any:
         """Calls a goal in `prolog/requests/` whose first argument is the rulebook."""
@@ -65,10 +71,11 @@ class Rulebook:
     ) -> Any:
         """Asks one of the questions in `prolog/requests/parsing.pl`."""
         written = [
-            f"seed({start},{end},{category_atom(str(entry.category))},{self.words(tokens[start:end])})"
+            f"seed({start},{end},{category_atom(entry.category.code)},{self.words(tokens[start:end])})"
             for start, end, entry in seeds
         ]
-        return self.ask("parsing", goal, len(tokens), Written(f"[{','.join(written)}]"), map(str, goals))
+        codes = [each.code for each in goals]
+        return self.ask("parsing", goal, len(tokens), Written(f"[{','.join(written)}]"), codes)
 
     def words(self, tokens: Sequence[Token]) -> str:
         """The words of a seed as Prolog text. They are left out if no rule asks for any."""
@@ -80,13 +87,21 @@ category_atom = lru_cache(maxsize=1 << 14)(atom)
 
 def _unary(rule: UnaryRule) -> Written:
     place = rule.place or Place("<grammar>")
-    return compound(
-        "unary", rule.name, str(rule.input), str(rule.output), compound(":", place.file, place.line)
-    )
+    rest: list[Value] = [compound(":", place.file, place.line), *([rule.times] if rule.times > 1 else [])]
+    if rule.input.is_schema or rule.output.is_schema:
+        return compound("schema", rule.name, _instances().schema_text(rule.as_functor), *rest)
+    return compound("unary", rule.name, rule.input.code, rule.output.code, *rest)
+
+
+def _instances() -> Any:
+    """Most grammars have no use for this module."""
+    from ccglog.parsing.rules import instances
+
+    return instances
 
 
 def _singleton_words(categories: Iterable[Category]) -> Iterable[tuple[str, ...]]:
-    quoting = (category for category in categories if '"' in str(category))
+    quoting = (category for category in categories if '"' in category.code)
     return dict.fromkeys(
         p.words for category in quoting for p in category.parts() if isinstance(p, Singleton)
     )

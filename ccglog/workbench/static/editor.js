@@ -3,8 +3,17 @@
 import { $, element, refill } from "./page.js";
 
 const LINE = 20;
-const TOKENS = /("[^"]*")|(%.*)|((?<=:=|-->)[^:%]*)|(![^\s();{%\\]+)/g;
-const KINDS = ["", "comment", "category", "constant"];
+const TOKENS = new RegExp(
+  [
+    /("[^"]*")/,
+    /(%.*)/,
+    /((?<=:=|⊢|-->|⇒|^[^\s:]+\s*=(?!>)|^\([^\s()]+\))[^:%⇒]*)/,
+    /(![^\s();{%\\]+|(?<=[\s.(\[,¬∧∨→])[\p{L}\p{N}_~-]+[′'](?!\p{L}{4}))/u,
+    /(^(?:feature|family|paradigm|spelling|repeat)(?=\s+[^\s:,⊢]))/,
+  ].map((each) => each.source).join("|"),
+  "gu",
+);
+const KINDS = ["", "comment", "category", "constant", "constant"];
 
 const area = $("grammar");
 let lines = [];

@@ -158,7 +158,6 @@ def test_the_text_of_the_grammar_reads_back():
     ("line", "warning"),
     [
         (r"w => S {\x.P(x) & Q(x)}", "x is used outside its binder"),
-        (r"w => var/(var\NP)", "var is filled only where it is a whole argument"),
         ("F :: NP\nw => F[sg]", "F is a family, so these features are ignored"),
         ("F :: NP {a}\nw => F", "a family has no semantics"),
         ("w => S {a} b", "the text after '}' is ignored"),

@@ -3,6 +3,7 @@ import pytest
 import ccglog
 from ccglog.base.files import Source
 from ccglog.grammar.formats import spf
+from ccglog.grammar.formats.kinds import is_spf_lexicon
 
 
 def read(write, text):
@@ -51,7 +52,7 @@ def test_mistakes_are_placed(write, text, message):
 
 def test_an_spf_lexicon_matches_runs_of_plain_tokens():
     text = "// words\nfried rice :- NP : fried_rice:d\nis hot  :- S\\NP : (lambda $0:e (hot:<d,t> $0))  \n"
-    assert spf.is_spf_lexicon(Source(text))
+    assert is_spf_lexicon(Source(text))
     grammar = spf.read_spf_lexicon(Source(text), ccglog.Limits())
     assert str(ccglog.rank(grammar, "fried rice is hot").lfs[0].lf) == '"hot:<d,t>" "fried_rice:d"'
 

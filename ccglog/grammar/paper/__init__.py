@@ -1,0 +1,1 @@
+"""The paper notation for grammars: untagged entries, subscripts, hierarchies, schemas and families."""

@@ -1,0 +1,132 @@
+"""Asks the engine for the instances of a grammar's schemas, and makes entries of them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+from ccglog.base.names import written
+from ccglog.base.quoting import Written, atom, compound
+from ccglog.grammar import Entry, Grammar, Seed, Token, UnaryRule, has_open_part
+from ccglog.grammar.category import REQUIRED, Category, Functor
+from ccglog.grammar.schemas import has_variable, instance_lf, schema_term
+from ccglog.parsing.forest.graph import engine_category
+
+if TYPE_CHECKING:
+    from ccglog.parsing.rules.rulebook import Rulebook
+
+_REMEMBERED = 1 << 15
+
+
+@lru_cache(maxsize=1 << 12)
+def _text(code: str, category: Category) -> Written:
+    """Equal categories may name their variables differently, so the `code` is part of the key."""
+    return atom(schema_term(category))
+
+
+def schema_text(category: Category) -> Written:
+    return _text(category.code, category)
+
+
+def grammar_options(grammar: Grammar) -> list[Written]:
+    """What the engine must know of a grammar that has schemas or hierarchies."""
+    signature = grammar.signature
+    if not grammar.has_schemas and not (signature and signature.features.tops):
+        return []
+    categories = grammar.categories()
+    features: dict[str, set[str]] = defaultdict(set)
+    demanded: set[str] = set()
+    for each in {each.code: each for category in categories for each in category.atoms()}.values():
+        features[each.name].update(name for name, _ in each.features)
+        demanded.update(name for name, value in each.features if value == REQUIRED)
+    listed = [
+        (written(name), sorted(map(written, own - demanded)))
+        for name, own in features.items()
+        if own - demanded
+    ]
+    by_lexicon = any(has_variable(rule.output) for rule in grammar.rules)
+    options = [compound("schemas", listed, map(schema_text, categories) if by_lexicon else [])]
+    if signature:
+        values, atoms = signature.hierarchies()
+        options += [compound("subtypes", values), compound("sorted_atoms", atoms)]
+    return options
+
+
+class Instances:
+    """The same instance is the same entry each time."""
+
+    def __init__(self, rulebook: Rulebook, grammar: Grammar) -> None:
+        self._ask, self._words = rulebook.ask, rulebook.words
+        self._signature = grammar.signature
+        self._made: dict[tuple[Entry, str, str], Entry] = {}
+
+    def in_sentence(
+        self, tokens: Sequence[Token], seeds: Sequence[Seed], goals: Iterable[Category]
+    ) -> list[Seed]:
+        """The seeds, with its instances in the place of each schema."""
+        listed = [
+            f"seed({start},{end},{schema_text(entry.category)},{self._words(tokens[start:end])})"
+            for start, end, entry in seeds
+        ]
+        parts = [schema_text(goal) for goal in goals if not has_open_part(goal)]
+        found = _grouped(
+            self._ask("instances", "in_sentence", len(tokens), Written(f"[{','.join(listed)}]"), parts)
+        )
+        return [
+            Seed(start, end, each)
+            for number, (start, end, entry) in enumerate(seeds)
+            for each in (self._entries(entry, found[number]) if entry.category.is_schema else [entry])
+        ]
+
+    def functors(self, grammar: Grammar) -> list[str]:
+        """The categories that type raising looks at: those of the entries that have no variable."""
+        entries = [entry for entry in grammar.entries if not has_variable(entry.category)]
+        return [entry.category.code for entry in self.in_lexicon(Grammar(entries)).entries]
+
+    def in_lexicon(self, grammar: Grammar) -> Grammar:
+        """The grammar with the instances that its own categories give in the place of each schema."""
+        categories = [each.category if isinstance(each, Entry) else each.as_functor for each in grammar]
+        schemas = {each.code: each for each in categories if each.is_schema}
+        lexicon = map(schema_text, grammar.categories())
+        reply = _grouped(self._ask("instances", "in_lexicon", lexicon, map(schema_text, schemas.values())))
+        found = {code: reply[number] for number, code in enumerate(schemas)}
+        statements: list[Entry | UnaryRule] = []
+        for statement, category in zip(grammar, categories, strict=True):
+            if not category.is_schema:
+                statements.append(statement)
+            elif isinstance(statement, Entry):
+                statements += self._entries(statement, found[category.code])
+            else:
+                statements += (self._rule(statement, *each) for each in found[category.code])
+        return grammar.with_statements(statements)
+
+    def _category(self, text: str) -> Category:
+        category = engine_category(text)
+        return self._signature.shown(category) if self._signature else category
+
+    def _entries(self, schema: Entry, found: Iterable[tuple[str, str]]) -> list[Entry]:
+        if len(self._made) > _REMEMBERED:
+            self._made = {}
+        made, entries = self._made, []
+        for text, plan in found:
+            if (key := (schema, text, plan)) not in made:
+                lf = instance_lf(schema.category, schema.lf, plan)
+                made[key] = replace(schema, category=self._category(text), lf=lf, schema=schema)
+            entries.append(made[key])
+        return entries
+
+    def _rule(self, schema: UnaryRule, text: str, plan: str) -> UnaryRule:
+        pair = self._category(text)
+        assert isinstance(pair, Functor), "a rule is sent as one functor"
+        lf = instance_lf(schema.as_functor, schema.lf, plan)
+        return replace(schema, input=pair.argument, output=pair.result, lf=lf)
+
+
+def _grouped(reply: Iterable[Sequence[Any]]) -> dict[int, list[tuple[str, str]]]:
+    found = defaultdict(list)
+    for number, text, plan in reply:
+        found[number].append((text, plan))
+    return found
