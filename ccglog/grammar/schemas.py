@@ -12,12 +12,13 @@ from itertools import count
 
 from ccglog.base.quoting import Written, compound
 from ccglog.grammar.category import Category, CategoryVariable, Dollar, Functor
-from ccglog.logic import Application, Lambda, Symbol, Term, Variable, apply, bind_names
+from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable, apply, bind_names
 from ccglog.logic.paper.signs import DOTS, SET_MARKS, dots_label
 from ccglog.logic.term import spelt_like
 
 Plan = Mapping[str, Sequence[int]]
-"""For a variable or a `$`, its number of arguments. For a set, its members' numbers from the outermost."""
+"""For a variable or a `$`, its number of arguments and its type's. For a set, the order of its members."""
+_FORMULAS = {Constant(name) for name in ("AND", "OR", "NOT", "IMP", "IFF", "ALL", "EXISTS")}
 
 
 def _key(part: Category) -> str | None:
@@ -43,6 +44,11 @@ def _set_key(members: list[Functor]) -> str:
 def has_variable(category: Category) -> bool:
     """Whether it has a variable or a `$`, and so has no end of instances."""
     return category.is_schema and any(map(_key, category.parts()))
+
+
+def has_free_variable(output: Category, input: Category) -> bool:
+    """Whether a rule's output has a variable or a `$` that its input does not bind."""
+    return output.is_schema and bool({*map(_key, output.parts())} - {None, *map(_key, input.parts())})
 
 
 def set_sizes(category: Category) -> set[int]:
@@ -93,10 +99,16 @@ def schema_term(category: Category) -> Written:
 
 
 def instance_lf(category: Category, lf: Term, written_plan: str) -> Term:
-    """The LF of the instance of `category` that has a plan such as `T=1;set=1,0`."""
+    """The LF of the instance of `category` that has a plan such as `T=1,1;set=1,0`."""
     parts = (part.rpartition("=") for part in written_plan.split(";") if part)
     plan = {key: list(map(int, numbers.split(","))) for key, _, numbers in parts}
-    spread = spread_dots(lf, {name: plan[dots_variable(name, category) or ""][0] for name in dots_in(lf)})
+    sizes = {}
+    for part in lf.parts():
+        if isinstance(part, Lambda) and part.name.startswith(DOTS):
+            arguments, by_type = plan[dots_variable(part.name, category) or ""]
+            # A connective joins truth values, so where X is a noun, the dots are its argument too.
+            sizes[part.name] = by_type if part.body.spine()[0] in _FORMULAS else arguments
+    spread = spread_dots(lf, sizes)
     if any(list(order) != sorted(order) for order in plan.values()):
         spread = bind_names(_Reordering(plan).of(category, spread, True))
     return spelt_like(spread, lf)

@@ -142,7 +142,10 @@ def _as_written(category: Category, signature: Signature, features: Features) ->
             line += named(name, labels)
         elif isinstance(piece, Atom):
             name = spelling.atom_name(piece, signature).strip("|")
-            line += named(name, spelling.labels(piece, signature, named=features == "full"))
+            labels = spelling.labels(piece, signature, named=features == "full")
+            if features == "values" and piece.code not in signature.atom_texts:  # the engine's own variables
+                labels = [each.rpartition(":")[2] for each in labels if "?" not in each or ":" in each]
+            line += named(name, labels)
         else:
             line += (
                 named(piece.name, ())

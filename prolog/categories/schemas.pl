@@ -2,12 +2,13 @@
           [ schema_variants/2,          % +Text, -Variants
             variant_slots/2,            % +Variant, -Slots
             fits/2,                     % +Pattern, +Category
+            skeleton/2,                 % +Category, -Skeleton
             fixed_part/2,               % +Variant, -Category
             last_resort/2,              % +Variant, +Atom
-            variant_instance/4          % +Variant, :Features, -Category, -Plan
+            variant_instance/4          % +Variant, :Atoms, -Category, -Plan
           ]).
 :- encoding(utf8).
-:- meta_predicate variant_instance(+, 2, -, -).
+:- meta_predicate variant_instance(+, 3, -, -).
 :- use_module(category_text).
 :- use_module('../errors').
 :- use_module(matching).
@@ -149,7 +150,10 @@ peeled(slash(Direction, Mode, X, Y), Wanted, Rest, slash(Direction, Mode, Inner,
 alike(Value, Skeleton) :-
     ( var(Value) -> Value = Skeleton ; shape(Value, Shape), shape(Skeleton, Shape) ).
 
-% A demanded feature stays, since a variable in its place would meet every demand.
+%!  skeleton(+Category, -Skeleton) is semidet.
+%
+%   A demanded feature stays, since a variable in its place would meet every demand. A meta-category has none.
+
 skeleton(Name, Name) :- atom(Name), !.
 skeleton(slash(Direction, Mode, X, Y), slash(Direction, Mode, SkeletonX, SkeletonY)) :-
     skeleton(X, SkeletonX),
@@ -180,32 +184,34 @@ last_resort(variant(_, Bindings, _), Atom) :-
 
 plain_binding(Atom, Key=Value) :- ( sub_atom(Key, _, _, _, $) -> Value = ($) ; Value = Atom ).
 
-%!  variant_instance(+Variant, :Features, -Category, -Plan:string) is det.
+%!  variant_instance(+Variant, :Atoms, -Category, -Plan:string) is det.
 %
-%   Category is Variant, all of whose variables are bound. call(Features, Atom, Names) gives the features
-%   that an atom could have. Plan is for the LF, as in `T=1;set=1,0`: it has the number of arguments of
-%   each variable, and the order of each set.
+%   Category is Variant, all of whose variables are bound. call(Atoms, Atom, Names, Arity) gives the features
+%   that an atom could have, and how many arguments its type takes. Plan is for the LF, as in `T=1,2;set=1,0`.
+%   It has the number of arguments of each variable and of its type, and the order of each set.
 
-variant_instance(variant(Pattern, Bindings, Orders), Features, Category, Plan) :-
-    maplist(opened_binding(Features), Bindings, Opened, Sizes),
+variant_instance(variant(Pattern, Bindings, Orders), Atoms, Category, Plan) :-
+    maplist(opened_binding(Atoms), Bindings, Opened, Sizes),
     instance(Pattern, Opened, Category),
     append(Sizes, Orders, Parts),
     maplist(plan_part, Parts, Texts),
     atomic_list_concat(Texts, ;, Joined),
     atom_string(Joined, Plan).
 
-opened_binding(Features, Key=Skeleton, Key=Open, Key=[Size]) :-
-    opened(Skeleton, Features, Open),
-    arity(Skeleton, Size).
+opened_binding(Atoms, Key=Skeleton, Key=Open, Key=[Size, Typed]) :-
+    opened(Skeleton, Atoms, Open),
+    arity(Skeleton, Size, Last),
+    ( atom(Last), call(Atoms, Last, _, More) -> Typed is Size + More ; Typed = Size ).
 
-opened(slash(Direction, Mode, X, Y), Features, slash(Direction, Mode, OpenX, OpenY)) :-
+opened(slash(Direction, Mode, X, Y), Atoms, slash(Direction, Mode, OpenX, OpenY)) :-
     !,
-    opened(X, Features, OpenX),
-    opened(Y, Features, OpenY).
-opened(Skeleton, Features, Open) :-
+    opened(X, Atoms, OpenX),
+    opened(Y, Atoms, OpenY).
+opened(Skeleton, Atoms, Open) :-
     ( Skeleton = featured(Name, Demands) -> true ; Name = Skeleton, Demands = [] ),
     (   atom(Name),
-        call(Features, Name, Names)
+        call(Atoms, Name, Names, _),
+        Names \== []
     ->  findall(Feature=_, member(Feature, Names), Variables),
         append(Demands, Variables, Both),
         sort(1, @<, Both, Sorted),
@@ -213,8 +219,8 @@ opened(Skeleton, Features, Open) :-
     ;   Open = Skeleton
     ).
 
-arity(Category, Size) :-
-    ( Category = slash(_, _, Result, _) -> arity(Result, Inner), Size is Inner + 1 ; Size = 0 ).
+arity(Category, Size, Last) :-
+    ( Category = slash(_, _, Result, _) -> arity(Result, Inner, Last), Size is Inner + 1 ; Size = 0, Last = Category ).
 
 instance(fixed(Category), _, Category).
 instance(variable(Key=_), Opened, Open) :-

@@ -1,5 +1,6 @@
 :- module(ccg_request_instances,
           [ in_sentence/5,              % +Rulebook, +Length, +Seeds, +Goals, -Reply
+            for_rules/5,                % +Rulebook, +Length, +Seeds, +Schemas, -Reply
             in_lexicon/4                % +Rulebook, +Lexicon, +Schemas, -Reply
           ]).
 :- encoding(utf8).
@@ -60,6 +61,34 @@ in_lexicon(Rulebook, Lexicon, Schemas, Reply) :-
               or_last_resort(Rulebook, Text, Own, Category-Plan)
             ),
             Reply).
+
+%!  for_rules(+Rulebook, +Length, +Seeds, +Schemas, -Reply) is det.
+%
+%   Reply has the skeleton of each category that the sentence derives, that the lexicon lacks, and that one of the
+%   rules with these Schemas could use. Seeds are as for parsing.
+
+for_rules(Rulebook, Length, Seeds, Schemas, Reply) :-
+    findall(seed(Start, End, Sign),
+            ( member(seed(Start, End, Text, Words), Seeds), word_sign(Rulebook, Text, Words, Sign) ),
+            Signs),
+    fill_chart(Rulebook, Length, Signs, Chart),
+    findall(Sign, ( chart_items(Chart, _, Items), member(Sign-_, Items) ), Found),
+    sort(Found, Distinct),
+    findall(Text,
+            ( member(Sign, Distinct), member(Schema, Schemas), widening(Sign, Rulebook, Schema, Own), member(Text, Own) ),
+            Texts),
+    sort(Texts, Reply).
+
+% What a unary rule makes is left out, or raising would feed on itself.
+tabled widening(Sign, Rulebook, Schema, Texts) :-
+    findall(Text,
+            ( sign(Sign, sign(Whole, marks(_, _, _, 0))),
+              result_within(Whole, Category),
+              widens_rule(Rulebook, Schema, Category),
+              skeleton(Category, Skeleton),
+              category_text(Skeleton, Text)
+            ),
+            Texts).
 
 has_variable(Text) :-
     schema_variants(Text, [variant(_, [_|_], _)|_]).
@@ -141,7 +170,7 @@ tabled known_instance(_Key, Rulebook, using(Text-Number-Bindings), Written-Plan)
     schema_variants(Text, Variants),
     nth1(Number, Variants, Variant),
     arg(2, Variant, Bindings),
-    variant_instance(Variant, atom_features(Rulebook), Open, Plan),
+    variant_instance(Variant, known_atom(Rulebook), Open, Plan),
     ( Variant = variant(fixed(_), _, _) -> Category = Open ; tidy_category(Rulebook, Open, Category) ),
     category_text(Category, Written),
     string_length(Written, Size),

@@ -1,6 +1,7 @@
 :- module(ccg_schema_rules,
-          [ note_schemas/3,             % +Rulebook, +Features, +Lexicon
-            atom_features/3,            % +Rulebook, +Atom, -Names
+          [ note_schemas/3,             % +Rulebook, +Atoms, +Lexicon
+            known_atom/4,               % +Rulebook, +Atom, -Features, -Arity
+            widens_rule/3,              % +Rulebook, +Schema, +Category
             schema_parts/2,             % +Schemas, -Parts
             rule_instance/4,            % +Schema, +Input, -Output, -Plan
             forget_schemas/1            % +Rulebook
@@ -13,18 +14,18 @@
 
 A variable in a rule's input is bound by the item that the rule takes. One that only the output has is bound
 by a part of one of the lexicon's categories, as in type raising. So the rule has finitely many results,
-and they do not depend on the sentence.
+and they can be tabled. A sentence that derives another such category gets a rulebook whose lexicon has that too.
 */
 
-:- dynamic features_of/3, lexicon_part/2.
+:- dynamic atom_facts/4, lexicon_part/2.
 
-%!  note_schemas(+Rulebook, +Features, +Lexicon) is det.
+%!  note_schemas(+Rulebook, +Atoms, +Lexicon) is det.
 %
-%   Features has [Atom, Names] for each atom that has any. Lexicon has the text of a schema for each of the
+%   Atoms has [Atom, Features, Arity], as for known_atom/4. Lexicon has the text of a schema for each of the
 %   grammar's categories.
 
-note_schemas(Rulebook, Features, Lexicon) :-
-    forall(member([Atom, Names], Features), assertz(features_of(Atom, Rulebook, Names))),
+note_schemas(Rulebook, Atoms, Lexicon) :-
+    forall(member([Atom, Features, Arity], Atoms), assertz(atom_facts(Atom, Rulebook, Features, Arity))),
     schema_parts(Lexicon, Parts),
     forall(member(Part, Parts), assertz(lexicon_part(Rulebook, Part))).
 
@@ -45,12 +46,12 @@ schema_parts(Schemas, Parts) :-
     sort(1, @<, Found, Keyed),
     pairs_values(Keyed, Parts).
 
-%!  atom_features(+Rulebook, +Atom, -Names) is semidet.
+%!  known_atom(+Rulebook, +Atom, -Features, -Arity) is semidet.
 %
-%   Names are all the features that Atom has anywhere in the grammar.
+%   Features are all that Atom has anywhere in the grammar. Its type takes Arity arguments.
 
-atom_features(Rulebook, Atom, Names) :-
-    features_of(Atom, Rulebook, Names).
+known_atom(Rulebook, Atom, Features, Arity) :-
+    atom_facts(Atom, Rulebook, Features, Arity).
 
 %!  rule_instance(+Schema, +Input, -Output, -Plan) is nondet.
 %
@@ -68,7 +69,7 @@ rule_instance(Schema, Input, Output, Plan) :-
         member(Bindings, Distinct)
     ;   true
     ),
-    variant_instance(Variant, atom_features(Rulebook), slash(_, _, Output, Sought), Plan),
+    variant_instance(Variant, known_atom(Rulebook), slash(_, _, Output, Sought), Plan),
     match(Sought, Input).
 
 % Run backwards or on an open category, such a rule proposes nothing.
@@ -84,8 +85,24 @@ lexicon_fits(Rulebook, slot(_, Pattern)) :-
     lexicon_part(Rulebook, Category),
     fits(Pattern, Category).
 
+%!  widens_rule(+Rulebook, +Schema, +Category) is semidet.
+%
+%   Category could bind a variable that only the rule's output has, and no part of the lexicon has its shape.
+
+widens_rule(Rulebook, Schema, Category) :-
+    schema_variants(Schema, Variants),
+    \+ \+ ( member(Variant, Variants),
+            variant_slots(Variant, Slots),
+            member(slot(_, Pattern), Slots),
+            Variant = variant(slash(_, _, _, Taken), _, _),
+            Pattern \== Taken,
+            fits(Pattern, Category)
+          ),
+    shape(Category, Shape),
+    \+ ( lexicon_part(Rulebook, Part), shape(Part, Shape) ).
+
 %!  forget_schemas(+Rulebook) is det.
 
 forget_schemas(Rulebook) :-
-    retractall(features_of(_, Rulebook, _)),
+    retractall(atom_facts(_, Rulebook, _, _)),
     retractall(lexicon_part(Rulebook, _)).

@@ -74,10 +74,9 @@ def grammar_text(
     if not grammar:
         raise Error(f"{grammar.name}: the grammar has no entries")
     layout, warnings = grammar.layout, []
-    if layout and format != own and any(_COMMENT.findall(layout.source.text)):
-        warnings.append(
-            "comments are kept only in .ccg files" + " of the same notation" * (format in ("ccg", "paper"))
-        )
+    if layout and format not in (own, "paper") and any(_COMMENT.findall(layout.source.text)):
+        kept = "the paper notation" if own == "paper" else ".ccg files"
+        warnings.append(f"comments are kept only in {kept}")
     if layout and format == own:
         return _edited(grammar, layout), warnings
     if format != "paper" and own == "paper":

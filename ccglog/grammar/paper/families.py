@@ -12,10 +12,14 @@ from ccglog.base.syntax import Mistake
 from ccglog.grammar.category import Atom, Category, Dollar, Functor
 from ccglog.grammar.paper.meanings import OWN, with_stem
 from ccglog.grammar.schemas import dots_in, spread_dots
-from ccglog.logic import Term, normalize
+from ccglog.logic import Symbol, Term, Variable, map_leaves, normalize
+from ccglog.logic.paper.signs import DOTS
 from ccglog.logic.term import in_paper
 
 _SPELLING = re.compile(r"((?:\[[^\[\]\s]+\])*)([^\s+\[\]]*)\s*\+\s*(\S+?)\s*(?:→|->|⇒|=>|=)\s*(\S+)")
+
+
+_DOTS = Symbol(DOTS)
 
 
 class Member(NamedTuple):
@@ -113,7 +117,10 @@ class Family:
         lfs: dict[int, Term] = {}
         for form, member in self.inflected:
             if id(member.lf) not in lfs:
-                lfs[id(member.lf)] = with_stem(member.lf, stem)
+                lf = with_stem(member.lf, stem)
+                lfs[id(member.lf)] = (
+                    lf if lf.normal or _passes_dots(member.lf) else normalize(lf, self.limits)
+                )
             own = Member(member.category, lfs[id(member.lf)], member.weight)
             if form is None:
                 yield word, "x", own
@@ -121,6 +128,16 @@ class Family:
                 yield from ((spelt, form.name, own) for spelt in irregular[form.name])
             else:
                 yield form.prefix + spellings.joined(word, form.suffix), form.name, own
+
+
+def _passes_dots(lf: Term) -> bool:
+    """Whether `~′` is given `…`. Then it cannot be reduced before the number of those arguments is known."""
+
+    def mark(leaf: Term, binders: Sequence[str]) -> Term:
+        return _DOTS if isinstance(leaf, Variable) and binders[-1 - leaf.index].startswith(DOTS) else leaf
+
+    spines = (part.spine() for part in map_leaves(lf, mark).parts())
+    return any(head == OWN and _DOTS in arguments for head, arguments in spines)
 
 
 def _alike(own: Category, wanted: Category) -> bool:

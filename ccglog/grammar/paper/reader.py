@@ -42,7 +42,7 @@ KINDS: dict[str, Callable[[Reader, Span], Finish | None]] = {
 """Each reader gets what follows its keyword. What its `Finish` returns is kept in `Grammar.declarations`."""
 
 _WEIGHT = re.compile(r"(?<=\s)\{\s*([-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*\}$")
-_KEYWORD = re.compile(rf"([a-z]+)\s+(?!{DEFINES}|[,=>])")
+_KEYWORD = re.compile(rf"([a-z]+)\s+(?=\S)(?!{DEFINES}|[,=>])")
 
 
 def read_paper(source: Source, limits: Limits) -> Grammar:

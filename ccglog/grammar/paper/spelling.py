@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from ccglog.grammar.category import (
+    BARE_FEATURE,
     REQUIRED,
     SORT,
     Atom,
@@ -133,7 +134,14 @@ def labels(atom: Atom, signature: Signature, named: bool = False) -> list[str]:
         name = _written(signature.feature_names, code)
         text = "∨".join(features.greatest(_written(signature.value_names, each) for each in among))
         if variable != "?":
-            found[name] = f"{name}={_written(signature.value_names, variable)}{text and f':{text}'}"
+            spelt = f"{_written(signature.value_names, variable)}{text and f':{text}'}"
+            is_own = (
+                spelt == f"?{name}" and features.of_bare(name) == [(name, spelt)] and not features.homes(name)
+            )
+            is_bare = name == BARE_FEATURE and not text
+            found[name] = (
+                f"{name}={spelt}" if named else name if is_own else spelt if is_bare else f"{name}={spelt}"
+            )
         elif text in ("+", "-", REQUIRED) and name[0] != "|":
             found[name] = f"{text}{name}"
         else:

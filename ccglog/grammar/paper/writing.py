@@ -6,8 +6,8 @@ import re
 from collections import defaultdict
 from dataclasses import replace
 
-from ccglog.base.names import STRING, fold
-from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, UnaryRule
+from ccglog.base.names import BARRED, STRING, fold
+from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Setting, UnaryRule
 from ccglog.grammar.category import (
     Atom,
     Category,
@@ -30,8 +30,37 @@ def paper_grammar(grammar: Grammar) -> str:
     repeated = {f"repeat {rule.name} {rule.times}" for rule in grammar.rules if rule.times > 1}
     declared += [] if any(each.keyword == "repeat" for each in grammar.declarations) else sorted(repeated)
     statements = [_adopted(each, signature) for each in grammar]
-    blocks = [map(str, grammar.settings), [*_features(signature), *declared], map(statement_line, statements)]
+    lines = list(map(statement_line, statements))
+    heading, lines = (
+        _with_comments(grammar, lines) if grammar.layout and not grammar.signature else ([], lines)
+    )
+    settings = [str(_respelt(each, grammar, signature)) for each in grammar.settings]
+    blocks = [heading, settings, [*_features(signature), *declared], lines]
     return "\n".join(filter(None, ("".join(f"{line}\n" for line in block) for block in blocks)))
+
+
+def _with_comments(grammar: Grammar, lines: list[str]) -> tuple[list[str], list[str]]:
+    """The comments above a CCGlab file's first statement, and the `lines` with its other comments."""
+    assert grammar.layout
+    source = grammar.layout.source
+    text = re.sub(f"{STRING}|{BARRED}|(%.*)|[^\\n]", lambda found: found[1] or " ", source.text).split("\n")
+    comments = ["" if each.lstrip().startswith("%ccglog") else each.strip() for each in text]
+    ends = [source.place(end).line for _, end in grammar.layout.weight_ranges]
+    firsts = [each.place.line if each.place else end for each, end in zip(grammar, ends, strict=True)]
+    written: list[str] = []
+    done = firsts[0] - 1
+    for line, first, last in zip(lines, firsts, ends, strict=True):
+        written += comments[done : first - 1]
+        written.append("  ".join(filter(None, (line, *comments[max(done, first - 1) : last]))))
+        done = max(done, last)
+    return list(filter(None, comments[: firsts[0] - 1])), [*written, *filter(None, comments[done:])]
+
+
+def _respelt(setting: Setting, grammar: Grammar, signature: Signature) -> Setting:
+    if setting.name != "goal" or grammar.signature:
+        return setting
+    goal = grammar.as_sought(grammar.category(setting.value))
+    return replace(setting, value=str(goal.map_atoms(lambda atom: Atom(atom.name, atom.features, signature))))
 
 
 def _signature_for(grammar: Grammar) -> Signature:

@@ -123,7 +123,7 @@ class FactoredModel(RankingModel):
         self._starts = {each.features[0]: each.statement.weight for each in statements}
 
     def label_counts(self, label: Label) -> Counts:
-        statement = label.source if isinstance(label, Step) else label
+        statement = label.source if isinstance(label, Step) else label.schema or label
         return tuple([(each, 1.0) for each in self.factored[statement].features]) if statement else ()
 
     def weight(self, parameter: Parameter) -> float:

@@ -149,8 +149,8 @@ class Proposer:
         self, pair: Pair, gold: Term, before: Collection[Lexeme]
     ) -> Iterator[tuple[Seed, Lexeme | None]]:
         model, lexicon = self.model, self.lexicon
-        for seed in model.grammar.seeds(pair.tokens):
-            if (factored := model.factored[seed.entry]).given:
+        for seed in model.parser.seeds(pair.tokens)[0]:
+            if (factored := model.factored[seed.entry.schema or seed.entry]).given:
                 yield seed, factored.lexeme
         senses = lexicon.triggers.triggered(constants_of(gold))
         for start, end, words in self._spans(pair):

@@ -8,11 +8,12 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
+from ccglog.base.limits import Limits
 from ccglog.base.names import written
 from ccglog.base.quoting import Written, atom, compound
 from ccglog.grammar import Entry, Grammar, Seed, Token, UnaryRule, has_open_part
-from ccglog.grammar.category import REQUIRED, Category, Functor
-from ccglog.grammar.schemas import has_variable, instance_lf, schema_term
+from ccglog.grammar.category import REQUIRED, Atom, Category, CategoryVariable, Functor
+from ccglog.grammar.schemas import has_free_variable, has_variable, instance_lf, schema_term
 from ccglog.parsing.forest.graph import engine_category
 
 if TYPE_CHECKING:
@@ -31,8 +32,36 @@ def schema_text(category: Category) -> Written:
     return _text(category.code, category)
 
 
-def grammar_options(grammar: Grammar) -> list[Written]:
-    """What the engine must know of a grammar that has schemas or hierarchies."""
+def open_rules(grammar: Grammar) -> list[Written]:
+    """The schemas of the rules whose outputs have variables of their own."""
+    return [
+        schema_text(rule.as_functor) for rule in grammar.rules if has_free_variable(rule.output, rule.input)
+    ]
+
+
+def _type_arities(grammar: Grammar, limits: Limits) -> dict[str, int]:
+    """How many arguments the type of each atom takes. One statement of each category is enough to tell."""
+    examples = {(each.category if isinstance(each, Entry) else each.as_functor): each for each in grammar}
+    leaves = (part for category in examples if category.is_schema for part in category.parts())
+    if grammar.signature is None or not any(isinstance(part, CategoryVariable) for part in leaves):
+        return {}
+    from ccglog.grammar.semantics.typing import GrammarTypes
+    from ccglog.logic.types import FunctionType
+    from ccglog.logic.types.values import resolved
+
+    types, arities = GrammarTypes(grammar.with_statements(examples.values()), limits), {}
+    for name in {each.name for category in examples for each in category.atoms()}:
+        arities[name], type_ = 0, resolved(types.of(Atom(name)))
+        while isinstance(type_, FunctionType):
+            arities[name], type_ = arities[name] + 1, resolved(type_.result)
+    return arities
+
+
+def grammar_options(grammar: Grammar, derived: Sequence[str], limits: Limits) -> list[Written]:
+    """What the engine must know of a grammar that has schemas or hierarchies.
+
+    Its rules take the categories `derived` as if the lexicon had them.
+    """
     signature = grammar.signature
     if not grammar.has_schemas and not (signature and signature.features.tops):
         return []
@@ -42,13 +71,13 @@ def grammar_options(grammar: Grammar) -> list[Written]:
     for each in {each.code: each for category in categories for each in category.atoms()}.values():
         features[each.name].update(name for name, _ in each.features)
         demanded.update(name for name, value in each.features if value == REQUIRED)
+    arities = _type_arities(grammar, limits)
     listed = [
-        (written(name), sorted(map(written, own - demanded)))
+        (written(name), sorted(map(written, own - demanded)), arities.get(name, 0))
         for name, own in features.items()
-        if own - demanded
     ]
-    by_lexicon = any(has_variable(rule.output) for rule in grammar.rules)
-    options = [compound("schemas", listed, map(schema_text, categories) if by_lexicon else [])]
+    lexicon = [*categories, *map(engine_category, derived)] if open_rules(grammar) else []
+    options = [compound("schemas", listed, map(schema_text, lexicon))]
     if signature:
         values, atoms = signature.hierarchies()
         options += [compound("subtypes", values), compound("sorted_atoms", atoms)]

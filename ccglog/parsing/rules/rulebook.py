@@ -5,7 +5,7 @@ from __future__ import annotations
 import weakref
 from collections import deque
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from ccglog.base.errors import Place
@@ -18,6 +18,8 @@ from ccglog.parsing.engine.worker import ask
 
 PRESETS = ("none", "app", "simple", "basic", "exp", "nltk", "treebank")
 """The names in `prolog/rulebook/selection.pl`, for help that is shown before the engine starts."""
+
+_MOST_WIDENED = 16
 
 # The collector may run on any thread, the engine's too, so dropping a rulebook only leaves a note.
 _dropped: deque[int] = deque()
@@ -36,8 +38,10 @@ class Rulebook:
         rule_files: Sequence[Source] = (),
         normal_form: bool = False,
         limits: Limits = DEFAULT_LIMITS,
+        derived: Sequence[str] = (),
     ) -> None:
         _release_dropped()
+        self._open_rules: list[Written] = []
         self.limits = limits
         self.unary_rules: Sequence[UnaryRule] = tuple(grammar.rules) if grammar else ()
         options = [
@@ -48,7 +52,11 @@ class Rulebook:
             compound("singletons", _singleton_words(grammar.categories() if grammar else [])),
         ]
         if grammar is not None and (grammar.has_schemas or grammar.signature):
-            options += _instances().grammar_options(grammar)
+            options += _instances().grammar_options(grammar, derived, limits)
+            self._open_rules = [] if derived else _instances().open_rules(grammar)
+            self._widened = lru_cache(_MOST_WIDENED)(
+                partial(Rulebook, grammar, spec, rule_files, normal_form, limits)
+            )
         self.signature = None if grammar is None else grammar.signature
         self._number, self._needs_words, needs_functors = ask("rulebooks", "create", options, limits=limits)
         weakref.finalize(self, _dropped.append, self._number)
@@ -70,12 +78,24 @@ class Rulebook:
         self, goal: str, tokens: Sequence[Token], seeds: Sequence[Seed], goals: Sequence[Category]
     ) -> Any:
         """Asks one of the questions in `prolog/requests/parsing.pl`."""
+        rulebook, codes = self.for_sentence(tokens, seeds), [each.code for each in goals]
+        return rulebook.ask("parsing", goal, len(tokens), self._seeds(tokens, seeds), codes)
+
+    def for_sentence(self, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Rulebook:
+        """The same rules, where a variable of an output may also stand for what this sentence derives."""
+        if not self._open_rules:
+            return self
+        derived = self.ask(
+            "instances", "for_rules", len(tokens), self._seeds(tokens, seeds), self._open_rules
+        )
+        return self._widened(tuple(derived)) if derived else self
+
+    def _seeds(self, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Written:
         written = [
             f"seed({start},{end},{category_atom(entry.category.code)},{self.words(tokens[start:end])})"
             for start, end, entry in seeds
         ]
-        codes = [each.code for each in goals]
-        return self.ask("parsing", goal, len(tokens), Written(f"[{','.join(written)}]"), codes)
+        return Written(f"[{','.join(written)}]")
 
     def words(self, tokens: Sequence[Token]) -> str:
         """The words of a seed as Prolog text. They are left out if no rule asks for any."""

@@ -211,3 +211,16 @@ def test_add_takes_the_grammars_notation():
     assert [str(each) for each in ccglog.Parser(grammar).parse("everyone walks").readings()] == [
         "S : ∀x[walks′ x]"
     ]
+
+
+def test_a_keyword_may_be_a_word():
+    assert lines("family  := N\nfeature, repeat := N\nspelling ⊢ N")[::3] == ["family := N", "spelling := N"]
+
+
+def test_converting_keeps_comments():
+    text = "% Pets\n%ccglog goal s\na n := np : !a; % one\n\n% Verbs\n"
+    text += '"5%" v := % two\n  s\\np[agr=3s] : !b;\n% end'
+    assert ccglog.dumps(ccglog.loads(text), "paper") == (
+        "% Pets\n\n%ccglog goal S\n\nfeature agr: 3s\n\n"
+        'a := NP : A′  % one\n\n% Verbs\n"5%" := S\\NP_3s : B′  % two\n% end\n'
+    )

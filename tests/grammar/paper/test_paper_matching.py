@@ -203,3 +203,16 @@ def test_a_forest_keeps_its_spelling_through_pickle():
     forest = ccglog.Parser(ccglog.loads(HIERARCHY + AND)).parse("I run and slept")
     assert str(next(pickle.loads(pickle.dumps(forest)).derivations())) == str(next(forest.derivations()))
     assert "(X\\⋆X)/⋆X" in str(next(forest.derivations()))
+
+
+def test_a_rules_variable_takes_what_the_sentence_derives():
+    grammar = VERBS + AND + "all := Q : λp.∀x[p x]\n(up) NP : a ⇒ T/(T\\NP) : λp.p a\n"
+    grammar += "(down) Q : q ⇒ T\\(T/NP) : λp.λ….q (λx.p x …)"
+    assert meanings(grammar, "Anna met and Bo saw all", "app,+>B") == ["∀x[met′ x anna′ ∧ saw′ x bo′]"]
+
+
+def test_dots_before_a_connective_go_by_type():
+    grammar = AND + "boy, girl := N\ntall := AP : λx.tall′ x\nold := AP : λx.old′ x"
+    assert meanings(grammar, "boy and girl") == ["λz.boy′ z ∧ girl′ z"]
+    assert meanings(grammar, "tall and old") == ["λz.tall′ z ∧ old′ z"]
+    assert meanings("%ccglog type N = e\n" + grammar, "boy and girl") == ["boy′ ∧ girl′"]
