@@ -78,7 +78,7 @@ class Entailment:
             lines.append("the proof uses " + listed((f"'{name}'" for name in self.used), "and"))
         if self.countermodel and self.answer == "unknown":
             shown = next(each for each in self.cases if each.proof.countermodel is self.countermodel)
-            choice = f"with {self._choice(shown)}, " * (len(self.cases) > 1)
+            choice = f"with {self._choice(shown)}, " if len(self.cases) > 1 else ""
             given = "the premises are true and " * (len(self.statements) > 1)
             lines += model_lines(f"{choice}{given}the hypothesis is false in this model", self.countermodel)
         return "\n  ".join(lines)

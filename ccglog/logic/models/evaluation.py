@@ -6,6 +6,7 @@ import difflib
 from collections.abc import Iterator, Sequence
 from itertools import compress, islice, product
 from math import prod
+from typing import Any
 
 from ccglog.base.errors import Error
 from ccglog.base.limits import Limits, check_clock
@@ -71,11 +72,11 @@ class Evaluator:
             if not more and name in ("ALL", "EXISTS"):
                 return (self._instance(arguments[0], scope, name == "EXISTS") is None) == (name == "ALL")
         row = (*[self.value(each, scope) for each in arguments], *more)
-        if name:
+        if name and name != "IOTA":
             return self._logical(name, row, typed)
         is_formula = uncurried(typed.head_type)[1] == TRUTH
-        if type(head) is Variable:
-            value = scope[-1 - head.index]
+        if name or type(head) is Variable:
+            value, row = (self._described(row[0]), row[1:]) if name else (scope[-1 - head.index], row)
             if not isinstance(value, frozenset):
                 return value
             return row in value if is_formula else next(each[-1] for each in value if each[:-1] == row)
@@ -137,16 +138,18 @@ class Evaluator:
             if name in ("EQ", "IFF"):
                 return first == row[1]
             return {"NOT": not first, "AND": all(row), "OR": any(row), "IMP": not first or row[-1]}[name]
-        if name != "IOTA":
-            everything = self.values_of(resolved(typed.head_type.argument).argument)
-            return bool(first) if name == "EXISTS" else len(first) == len(everything)
-        if len(first) == 1:
-            return next(iter(first))[0]  # type: ignore[no-any-return]
+        everything = self.values_of(resolved(typed.head_type.argument).argument)
+        return bool(first) if name == "EXISTS" else len(first) == len(everything)
+
+    def _described(self, fitting: Any) -> Value:
+        if len(fitting) == 1:
+            only: Value = next(iter(fitting))[0]
+            return only
         if DESCRIPTION in self._model.predicates:
-            return self._function(DESCRIPTION, row)
-        fitting = f"{len(first)}: {value_text(first)}" if first else "none"
+            return self._function(DESCRIPTION, (fitting,))
+        amount = f"{len(fitting)}: {value_text(fitting)}" if fitting else "none"
         raise Error(
-            f"a description must fit one individual, and in {self._model.name} this one fits {fitting}"
+            f"a description must fit one individual, and in {self._model.name} this one fits {amount}"
         )
 
     def _individual(self, name: str) -> str:
@@ -161,7 +164,7 @@ class Evaluator:
             widths = {0} if isinstance(found, bool) else {len(row) for row in rows or ()} or {width}
             if rows is None or (self._strict and width not in widths):
                 raise self._misused(name, _kind(width))
-            self._relations[name, width] = rows
+            rows = self._relations[name, width] = frozenset(row for row in rows if len(row) == width)
         return rows
 
     def _function(self, name: str, row: Values) -> Value:

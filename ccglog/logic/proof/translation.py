@@ -69,7 +69,7 @@ class Translation:
         if type(head) is Variable:
             return self.extension(scope[-1 - head.index], given)
         if name:
-            return self.extension(self._described(given[0]), ())
+            return self.extension(self._described(given[0]), given[1:])
         sorts = tuple(map(_sort_of_term, given))
         if any(type(sort) is Opaque for sort in sorts):
             self.opaque[head.name] = None

@@ -58,6 +58,7 @@ def test_what_follows(problem, expected):
     found = entail(premises, hypothesis, limits=Limits(timeout=60))
     assert outcome(found) == expected and found.consistent is not False
     assert (found.countermodel is not None) == (expected in ("no", "unknown"))
+    assert str(found).startswith(found.answer)
     if found.countermodel and "eat" not in problem:
         model = ccglog.loads_model(str(found.countermodel))
         assert [ccglog.holds(model, lf).value for lf in (*premises, hypothesis)] == [True] * len(premises) + [
