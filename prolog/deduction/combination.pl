@@ -122,7 +122,8 @@ joined(partial(Rule, Second, Third), sign(A, Marks1), _, Rulebook, Result) :-
 
 derived(Rulebook, Rule, Categories, Marks, Sign-Step) :-
     conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)),
-    origin(Rulebook, Rule, Kind, Marks, Origin),
+    origin(Rulebook, Rule, Kind, Marks, Restricted),
+    ( remembered_rule(Rulebook, Rule, Name) -> Origin = Restricted+Name ; Origin = Restricted ),
     joined_words(Rulebook, Marks, Words),
     result_sign(Rule, sign(Category, marks(Level, Words, Origin, 0)), Sign).
 
@@ -134,6 +135,7 @@ origin(Rulebook, Rule, Kind, Marks, Origin) :-
         direction(Name, Direction)
     ->  ( Direction == forward -> Marks = [Primary|_] ; last(Marks, Primary) ),
         \+ arg(3, Primary, Direction),
+        \+ arg(3, Primary, Direction+_),
         ( Kind == other, Arity == 2 -> Origin = Direction ; Origin = free )
     ;   Origin = free
     ).
@@ -174,7 +176,7 @@ closed(Category) :-
 
 %!  unary_results(+Rulebook, +Sign, -Results) is det.
 %
-%   Results are what the unary rules make of Sign in one step. Only rules later than the one that
+%   Results are what the unary rules make of Sign in one step. Only stages later than the one that
 %   made Sign apply, so chains of them end.
 
 tabled unary_results(Rulebook, Sign, Results) :-
@@ -184,8 +186,7 @@ tabled unary_results(Rulebook, Sign, Results) :-
 unary_result(Rulebook, Input, Sign-Step) :-
     sign(Input, sign(A, Marks)),
     Marks = marks(InputLevel, Words, _, Done),
-    unary_rule(Rulebook, A, Stage, Rule),
-    Stage > Done,
+    unary_rule(Rulebook, A, Done, Stage, Rule),
     conclude(Rulebook, Rule, [A], [Marks], concluded(Category, Stated, _, Step)),
     ( InputLevel == word -> Level = word ; Level = Stated ),
     result_sign(Rule, sign(Category, marks(Level, Words, free, Stage)), Sign).

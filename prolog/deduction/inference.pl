@@ -30,17 +30,22 @@
 
 conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)) :-
     b_setval(ccglog_rulebook, Rulebook),
+    ( Categories = [Input], var(Input) -> Open = true ; Open = false ),
     rule_fits(Rule, Categories, Premises, conclusion(Level, Result, Meaning, Body)),
     maplist(arg(2), Premises, Marks),
+    maplist(premise, Categories, Premises, Given),
+    \+ forbidden(Rulebook, Rule, Given),
     run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
     member(Categories-Level-Result-Meaning, Solutions),
     rule(Rule, _, Name, Arity, Place),
     at_place(Place, ( result_category(Result, Level, Stated), meaning(Meaning, Arity) )),
-    tidy_category(Rulebook, Stated, Category),
+    ( Open == true -> Category = Stated ; tidy_category(Rulebook, Stated, Category) ),  % it shares variables with Input
     Meaning = meaning(LF, _),
     ( plain_application(LF) -> Kind = application ; Kind = other ),
     ( subsumes_term(@(entry(_), _), LF) -> LF = @(entry(Entry), _) ; Entry = 0 ),
     intern_step(Name, Meaning, Entry, Step).
+
+premise(Category, LF, Category:LF).
 
 result_category(Result, Level, Category) :-
     (   \+ acyclic_term(Result)

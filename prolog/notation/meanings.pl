@@ -1,6 +1,7 @@
 :- module(ccg_meanings,
           [ meaning_text/3,             % +LF, +Arity, -Text
             meaning_is_fixed/2,         % +LF, +Body
+            lambda_advice/1,            % -Text
             plain_application/1         % @LF
           ]).
 :- encoding(utf8).
@@ -34,6 +35,10 @@ term(Variable, Scope) -->
     ).
 term(premise(Index, _), _) --> !, [p, Index].
 term(entry(_), _) --> !, [entry].
+term(Written, _) -->
+    { written_lambda(Written) },
+    !,
+    { lambda_advice(Advice), user_error(Advice, []) }.
 term(Variable^Body, Scope) -->
     { var(Variable) },
     !,
@@ -64,6 +69,14 @@ term(Other, _) -->
     { compound(Other) -> compound_name_arity(Other, Name, _), format(atom(Shown), "~q(...)", [Name]) ; Shown = Other },
     { user_error("~w is not an LF: write f@A@B for f(A, B), and V^Body for a lambda", [Shown]) }.
 
+% Prolog reads λx as an atom, and λx.f as a term.
+written_lambda(Term) :-
+    (   atom(Term)
+    ->  atom_chars(Term, [λ|Rest]), forall(member(Letter, Rest), Letter @< '\x80\')
+    ;   compound(Term), compound_name_arguments(Term, Name, [First|_]),
+        ( Name == (\) ; memberchk(Name, [^, '.', dict]), nonvar(First), written_lambda(First) )
+    ).
+
 abstracted(Variable, Body, Variable^Body).
 
 applied(Argument, Function, @(Function, Argument)).
@@ -82,6 +95,10 @@ meaning_is_fixed(LF, Body) :-
     term_variables(LF, Own),
     term_variables(Body, Others),
     \+ ( member(A, Own), member(B, Others), A == B ).
+
+%!  lambda_advice(-Text) is det.
+
+lambda_advice("write λx.f x as X^F@X: a variable has a capital, ^ binds it, and @ applies").
 
 %!  plain_application(@LF) is semidet.
 %

@@ -3,12 +3,16 @@
             written_slash/5,            % +Term, -Direction, -Modality, -Result, -Argument
             notation_category/2,        % +Notation, -Category
             read_literals/2,            % +Term, -Read
+            read_literals/3,            % :Test, +Term, -Read
+            atom_parts/3,               % @Category, -Name, -Features
+            category_variable/2,        % @Notation, -Variable
+            occurs_in/2,                % @Term, @Variable
             mirror_category/2,          % +Notation, -Mirrored
             mirror_body/2,              % +Goal, -Mirrored
             mapargs/3                   % :Goal, +Term, -Mapped
           ]).
 :- encoding(utf8).
-:- meta_predicate mapargs(2, +, -).
+:- meta_predicate mapargs(2, +, -), read_literals(1, +, -).
 :- use_module('../categories/category_text').
 :- use_module('../errors').
 :- use_module('../tables').
@@ -108,21 +112,49 @@ literal(Text, Category, Variables) :-
     ).
 
 %!  read_literals(+Term, -Read) is det.
+%!  read_literals(:Test, +Term, -Read) is det.
 %
-%   Read is Term with the text of each cat/1 read. They all share their feature variables.
+%   Read is Term with the text of each cat/1 read, if Test holds of it. They all share their feature variables.
 
 read_literals(Term, Read) :-
-    read_literals(_Variables, Term, Read).
+    read_literals(atomic, Term, Read).
 
-read_literals(Variables, Term, Read) :-
+read_literals(Test, Term, Read) :-
+    literals_read(Test, _Variables, Term, Read).
+
+literals_read(Test, Variables, Term, Read) :-
     (   \+ compound(Term)
     ->  Read = Term
     ;   Term = cat(Text),
-        atomic(Text)
+        call(Test, Text)
     ->  literal(Text, Category, Variables),
         ( compound(Category) -> Read = cat(Category) ; Read = Category )
-    ;   mapargs(read_literals(Variables), Term, Read)
+    ;   mapargs(literals_read(Test, Variables), Term, Read)
     ).
+
+%!  atom_parts(@Category, -Name, -Features) is semidet.
+
+atom_parts(Category, Name, Features) :-
+    ( atom(Category) -> Name = Category, Features = [] ; nonvar(Category), Category = featured(Name, Features) ).
+
+%!  category_variable(@Notation, -Variable) is nondet.
+%
+%   Variable is in Notation, and is no feature's value.
+
+category_variable(Term, Variable) :-
+    (   var(Term)
+    ->  Variable = Term
+    ;   compound(Term),
+        Term \= cat(_),
+        arg(_, Term, Part),
+        category_variable(Part, Variable)
+    ).
+
+%!  occurs_in(@Term, @Variable) is semidet.
+
+occurs_in(Term, Variable) :-
+    term_variables(Term, Variables),
+    once(( member(Other, Variables), Other == Variable )).
 
 %!  mirror_category(+Notation, -Mirrored) is det.
 %
@@ -149,18 +181,17 @@ opposite(either, either).
 
 %!  mirror_body(+Goal, -Mirrored) is det.
 %
-%   Mirrored is Goal with the categories mirrored that it gives to the predicates of rule_body.pl.
+%   Mirrored is Goal with the categories mirrored that it writes out. Division and Name/Arity stay.
 
 mirror_body(Goal, Mirrored) :-
-    (   \+ compound(Goal)
+    (   (   \+ compound(Goal)
+        ;   Goal = _/Arity, integer(Arity)
+        ;   functor(Goal, Name, 2), memberchk(Name, [is, =:=, =\=, <, >, =<, >=])
+        )
     ->  Mirrored = Goal
-    ;   functor(Goal, Name, _),
-        memberchk(Name, [',', ;, ->, *->, \+, once, not])
-    ->  mapargs(mirror_body, Goal, Mirrored)
-    ;   functor(Goal, Name, 2),
-        memberchk(Name, [same, differ, match, lexicon_functor])
+    ;   ( written_slash(Goal, _, _, _, _) ; Goal = slash(_, _, _, _) )
     ->  mirror_category(Goal, Mirrored)
-    ;   Mirrored = Goal
+    ;   mapargs(mirror_body, Goal, Mirrored)
     ).
 
 %!  mapargs(:Goal, +Term, -Mapped) is nondet.

@@ -8,12 +8,14 @@
             feature/3,                  % +Category, ?Name, ?Value
             lexical/1,                  % +PremiseLF
             words/2,                    % +PremiseLF, ?Words
-            lexicon_functor/2           % +Pattern, -Functor
+            made_by/2                   % +PremiseLF, ?Rule
           ]).
 :- encoding(utf8).
-:- use_module('../rulebook/lexicon').
+:- use_module('../categories/category_text', [written_name/2]).
 :- use_module('../categories/matching', [match/2 as match_categories, allows/2, shape/2]).
 :- use_module(notation).
+:- use_module('../rulebook/rule_store').
+:- use_module(unification).
 :- use_module('../categories/sorts').
 
 /** <module> What a rule's body may call
@@ -32,6 +34,10 @@ same(A, B) :-
 %
 %   The categories do not match, or an open part of one could still be chosen so that they do not.
 
+differ(A, B) :-
+    has_choices(A-B),
+    !,
+    \+ same(A, B).
 differ(A0, B0) :-
     notation_category(A0, A),
     notation_category(B0, B),
@@ -42,14 +48,23 @@ differ(A0, B0) :-
     ;   true
     ).
 
-%!  match(?Sought, ?Given) is semidet.
+%!  match(?Sought, ?Given) is nondet.
 %
-%   The categories match, and their variables are unified.
+%   The categories match, and their variables are unified. Only a spine or one_of/1 can match in several ways.
 
 match(Sought0, Given0) :-
-    notation_category(Sought0, Sought),
-    notation_category(Given0, Given),
-    match_categories(Sought, Given).
+    (   has_choices(Sought0-Given0)
+    ->  unifies(Given0, Sought0)
+    ;   notation_category(Sought0, Sought),
+        notation_category(Given0, Given),
+        match_categories(Sought, Given)
+    ).
+
+has_choices(Term) :-
+    compound(Term),
+    Term \= featured(_, _),
+    ( Term = spine(_, _) ; Term = one_of(_) ; Term = named(_, _) ; arg(_, Term, Part), has_choices(Part) ),
+    !.
 
 %!  atomic_category(@Category) is semidet.
 %
@@ -83,8 +98,13 @@ feature(Notation, Name, Value) :-
     notation_category(Notation, Category),
     nonvar(Category),
     Category = featured(_, Features),
-    member(Name=Own, Features),
-    values_meet(Value, Own).
+    maplist(spelt, [Name, Value], [Feature, Stated]),
+    member(Feature=Own, Features),
+    values_meet(Stated, Own).
+
+% As in a category's text, 3 is '3' and case does not count.
+spelt(Written, Name) :-
+    ( atomic(Written), Written \== ! -> written_name(Written, Name) ; Name = Written ).
 
 %!  lexical(+PremiseLF) is semidet.
 %
@@ -101,39 +121,13 @@ lexical(premise(_, marks(Level, _, _, _))) :-
 
 words(premise(_, marks(_, Spanned, _, _)), Words) :-
     Spanned \== none,
-    Words = Spanned.
+    unifies(Spanned, Words).
 
-%!  lexicon_functor(+Pattern, -Functor) is nondet.
+%!  made_by(+PremiseLF, ?Rule) is semidet.
 %
-%   Functor matches Pattern. It is the category of an entry, or a result within one, and its
-%   argument is atomic. Where there is no lexicon, Functor is Pattern, open parts and all. If Pattern
-%   leaves its modality open, it takes that of Functor. The argument of Functor also has the features of
-%   Pattern's, or a raised noun phrase could escape agreement through a verb that has none.
+%   The premise that has this LF is a result of Rule. Items remember a rule of several premises only if
+%   a call of made_by/2 spells it out.
 
-lexicon_functor(Notation, Functor) :-
-    notation_category(Notation, Pattern),
+made_by(premise(_, marks(_, _, Origin, Stage)), Rule) :-
     b_getval(ccglog_rulebook, Rulebook),
-    (   has_functors(Rulebook)
-    ->  known_functor(Rulebook, Pattern, Found)
-    ;   nonvar(Functor)
-    ->  Found = Functor
-    ;   Found = Pattern
-    ),
-    match_categories(Found, Pattern),
-    Found = slash(Direction, Mode, Result, Argument),
-    Pattern = slash(_, Stated, _, Own),
-    with_features(Own, Argument, Narrowed),
-    match_categories(Functor, slash(Direction, Mode, Result, Narrowed)),
-    ignore(Stated = Mode),
-    ignore(Mode = default).
-
-with_features(Own, Argument, Narrowed) :-
-    (   subsumes_term(featured(_, _), Own)
-    ->  Own = featured(Name, Features),
-        ( Argument = featured(_, Sought) -> true ; Sought = [] ),
-        exclude(subsumes_term(_ = !), Features, Values),  % a demand would be turned on the functor
-        append(Sought, Values, Both),
-        sort(1, @<, Both, Merged),
-        ( Merged == [] -> Narrowed = Name ; Narrowed = featured(Name, Merged) )
-    ;   Narrowed = Argument
-    ).
+    ( Origin = _+Name -> Rule = Name ; once(stage_name(Rulebook, Stage, Rule)) ).

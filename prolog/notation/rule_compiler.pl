@@ -4,8 +4,10 @@
           ]).
 :- encoding(utf8).
 :- use_module('../errors').
+:- use_module(goals).
 :- use_module(meanings).
 :- use_module(notation).
+:- use_module(open_results).
 :- use_module(spines, []).
 
 /** <module> From the rule notation to plain patterns
@@ -70,15 +72,22 @@ compile_rule(Clause, Side, rule(Patterns, Guards, Links, Holders, Level, Result,
     in_order(Side, Compiled, Ordered),
     maplist(compiled_premise, Ordered, Patterns, Guards, Holders),
     leveled(Result1, Level, Result2),
-    result(Result2, Notes, Result, Spines, []),
-    check_bound(Result2, Premises-Written),
+    looked_up(Result2, Premises, Written, Result3, Asking, Copied),
+    append(Notes, Copied, Slashes),
+    result(Result3, Slashes, Result, Parts, []),
+    check_bound(Result3, Premises-Asking),
+    partition(subsumes_term(spine(_, _, _)), Parts, Spines, Merges),
+    matching_goal(Asking, Matching),
+    foldl(first, Merges, Matching, Merging),
     links(Notes, Links),
     meaning(LF, Written, Ordered, Meaning),
     convlist(premise_spine, Notes, PremiseSpines),
-    foldl(before(open_spine), PremiseSpines, Written, Completed),
+    foldl(before(open_spine), PremiseSpines, Merging, Completed),
     reverse(Spines, InnerFirst),
     foldl(before(given_spine), InnerFirst, Completed, Prepared),
     foldl(after(open_spine), InnerFirst, Prepared, Body).
+
+first(Goal, Body, (Goal, Body)).
 
 premise_spine(Spine, Spine) :- Spine = spine(_, _, _).
 
@@ -168,11 +177,14 @@ leveled(Written, Level, Result) :-
         Result = Written
     ).
 
-% The list has the spines that are still to be built, the outermost first.
+% The list has what is still to be built: spines, the outermost first, and goals that merge occurrences.
 result(Written, Notes, Result) -->
     (   { nonvar(Written), Written = spine(Core0, Arguments) }
     ->  [spine(Result, Core, Arguments)],
         result(Core0, Notes, Core)
+    ;   { nonvar(Written), Written = unified(Variable) }
+    ->  { occurrences(Variable, Notes, Occurrences) },
+        [ccg_unification:merged(Occurrences, Result)]
     ;   {   written_slash(Written, Stated, Needed, X0, Y0)
         ->  result_slash(Stated-Needed, Y0, Notes, Direction, Mode)
         ;   nonvar(Written),
@@ -188,6 +200,17 @@ result(Written, Notes, Result) -->
     ;   { notation_category(Written, Result) }
     ).
 
+occurrences(Variable, Notes, Occurrences) :-
+    (   var(Variable),
+        (   member(names(Name, Pattern), Notes), Name == Variable
+        ->  member(occurs(Stated, _, _, Named), Notes), Named == Pattern
+        ;   Stated = Variable
+        ),
+        include(occurrence_of(Stated), Notes, [First|Others])
+    ->  maplist(arg(4), [First|Others], Occurrences)
+    ;   user_error("unified(X) needs a variable of the premises", [])
+    ).
+
 result_slash(Stated-Needed, Argument, Notes, Direction, Mode) :-
     (   var(Argument),
         member(slash_before(Other, CopiedDirection, CopiedMode), Notes),
@@ -201,20 +224,10 @@ result_slash(Stated-Needed, Argument, Notes, Direction, Mode) :-
     ( Needed == any -> Mode = CopiedMode ; Mode = Needed ).
 
 check_bound(Result, Binders) :-
-    term_variables(Binders, Bound),
     (   category_variable(Result, Variable),
-        \+ ( member(Other, Bound), Other == Variable )
+        \+ occurs_in(Binders, Variable)
     ->  user_error("the result has an unbound variable: it is in no premise, and not in the body", [])
     ;   true
-    ).
-
-category_variable(Term, Variable) :-
-    (   var(Term)
-    ->  Variable = Term
-    ;   compound(Term),
-        Term \= cat(_),
-        arg(_, Term, Part),
-        category_variable(Part, Variable)
     ).
 
 % Matching is not transitive, so each occurrence of a variable must match every other.
@@ -253,7 +266,7 @@ bind_name(Note) :-
 meaning(LF, Body, Premises, meaning(LF, Text)) :-
     (   maplist(hold_premise_lf, Premises)
     ->  true
-    ;   user_error("the LF of each premise must be a variable of its own", [])
+    ;   user_error("the LF of each premise must be a variable of its own, since the chart holds no LFs to match", [])
     ),
     length(Premises, Arity),
     findall(Fixed,

@@ -7,6 +7,7 @@
 :- use_module('../categories/category_text').
 :- use_module(notation).
 :- use_module(rule_compiler).
+:- use_module('../rulebook/rule_files').
 :- use_module('../rulebook/rule_store').
 
 /** <module> Rules as text
@@ -140,6 +141,7 @@ operand(Written) -->
     ).
 
 wrapped(any(Category), Category).
+wrapped(unified(Category), Category).
 wrapped(level(_, Category), Category).
 wrapped(named(_, Category), Category).
 
@@ -180,15 +182,20 @@ lf(Other) --> leaf(Other).
 
 %!  helper_texts(+Rule, -Texts:list(string)) is det.
 %
-%   Texts has the definition of each predicate in the file of Rule that its body can reach.
+%   Texts has the definition of each predicate in the file of Rule that its body can reach, and the
+%   directives that bear on it.
 
 helper_texts(Rule, Texts) :-
-    rule(Rule, Module, _, _, _),
+    rule(Rule, Module, Name, _, _),
     rule_source(Rule, source(Clause, _, _)),
     rule_parts(Clause, _, _, _, _, Body),
-    reached([Body], Module, [], Predicates),
+    findall(Directive,
+            ( member(Directive, [repeat(Name, _), forbid(_)]), declared(Module, Directive) ),
+            Directives),
+    reached([Body|Directives], Module, [], Predicates),
     msort(Predicates, Sorted),
-    maplist(definition_text(Module), Sorted, Texts).
+    maplist(definition_text(Module), Sorted, Definitions),
+    findall(Text, ( member(Directive, Directives), format(string(Text), ":- ~q.~n", [Directive]) ), Texts, Definitions).
 
 reached([], _, Predicates, Predicates).
 reached([Term|Terms], Module, Known, Predicates) :-
@@ -211,7 +218,9 @@ helper(Module, Name/Arity, (Head :- Body)) :-
     functor(Head, Name, Arity),
     predicate_property(Module:Head, implementation_module(Module)),
     predicate_property(Module:Head, dynamic),
-    clause(Module:Head, Body).
+    functor(Loaded, Name, Arity),
+    clause(Module:Loaded, Goals, Reference),
+    ( written_helper(Reference, Written) -> (Head :- Body) = Written ; (Head :- Body) = (Loaded :- Goals) ).
 
 definition_text(Module, Predicate, Text) :-
     with_output_to(string(Text),

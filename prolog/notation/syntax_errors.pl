@@ -3,6 +3,7 @@
           ]).
 :- encoding(utf8).
 :- use_module('../errors').
+:- use_module(meanings).
 
 /** <module> Syntax errors in rule files, for someone who knows no Prolog
 */
@@ -36,6 +37,14 @@ line_at(Text, Offset, Line) :-
 is_comment(Line) :- sub_string(Line, 0, 1, _, "%").
 
 hint(end_of_file_in_block_comment, _, "/* starts a comment, so write X/*Y as slash(/, star, X, Y)").
+hint(_, Lines, Advice) :-
+    lambda_advice(Advice),
+    include(has_lambda, Lines, [_|_]).
+hint(_, Lines, "write the arrow as ==>") :-
+    member(Arrow, ["⇒", "→", "⟹", "⟶"]),
+    include(has(Arrow), Lines, [_|_]).
+hint(_, Lines, "write a constant in lower case, with no prime: love@A") :-
+    include(has("′"), Lines, [_|_]).
 hint(end_of_file, _, "a rule ends with a full stop").
 hint(_, Lines, "is a full stop missing after the rule before?") :-
     include(has("::"), Lines, [_, _|_]).
@@ -57,5 +66,7 @@ hint(_, Lines, "write a category with features as text, as in cat(\"np[case=nom]
     string_code(Before, Line, Code),
     code_type(Code, alnum),
     \+ has("cat(", Line).
+
+has_lambda(Line) :- member(Part, ["λ", "𝜆", ": \\", ":\\"]), has(Part, Line).
 
 has(Part, Line) :- once(sub_string(Line, _, _, _, Part)).

@@ -6,30 +6,30 @@
 
 % An atom raises only over a functor whose result is an atom. Raising an object over a verb phrase
 % would let <Bx swap the two objects of "give them money".
-'>T' :: X : A  ==>  slash(/, M, T, Sought) : P^P@A
-     :- atomic_category(X), lexicon_functor(slash(\, M, T, X), Functor), atomic_category(T),
-        exact(Functor, X, Sought).
+'>T' :: X : A  ==>  T/(T\X) : P^P@A  :- atomic_category(X), atomic_category(T).
 
 :- mirror('>T', '<T').
 
-% Matching lets what is given have more features than what is sought. So a plural raised over s\np
-% would take s\np[!sg] too. Sought rules that out: it is s\np[sg=-].
-exact(slash(Direction, M, T, Argument), X, slash(Direction, M, ExactT, ExactArgument)) :-
-    findall(Result-Other, lexicon_functor(_, slash(Direction, _, Result, Other)), Pairs),
-    pairs_keys_values(Pairs, Results, Arguments),
-    refusing(Results, T, T, ExactT),
-    refusing(Arguments, X, Argument, ExactArgument).
+:- forbid(misused).
 
-% Exact is Atom, refusing each feature that one of its Rivals demands and Owner lacks.
-refusing(Rivals, Owner, Atom, Exact) :-
-    ( Atom = featured(Name, Own) -> true ; Name = Atom, Own = [] ),
-    findall(Feature=(-),
-            ( member(featured(Name, Features), Rivals),
-              member(Feature=Value, Features),
-              Value == !,
-              \+ feature(Owner, Feature, _),
-              \+ memberchk(Feature=_, Own)
-            ),
-            Refused, Own),
-    sort(Refused, Sorted),
-    ( Sorted == [] -> Exact = Name ; Exact = featured(Name, Sorted) ).
+% nltk raises an atom only beside a functor of two arguments or more that looks for it. So a raised atom
+% is the functor, and var does not conjoin it. Or else it crosses a modifier that begins with such a functor.
+misused(Rule, Premises) :-
+    roles(Rule, Premises, Functor : F, Raised : A),
+    ( made_by(A, '>T') ; made_by(A, '<T') ),
+    \+ ( Rule == '<Bx', made_by(F, '>'), Raised = _/Functor ).
+
+% "and Cy" is NP\.,NP, and its marks keep it from passing for a modifier such as "near Cy".
+misused(Rule, Premises) :-
+    roles(Rule, Premises, _<>Sought : _, spine(Given, _) : _),
+    same(Sought, Given),
+    modifier(Sought, Wanted),
+    modifier(Given, Own),
+    Wanted \== Own,
+    memberchk(star, [Wanted, Own]).
+
+modifier(X<>Y#Modality, Modality) :- same(X, Y).
+
+roles(Rule, [Left, Right], Left, Right) :- sub_atom(Rule, 0, 1, _, >).
+roles(Rule, [Left, Right], Right, Left) :- sub_atom(Rule, 0, 1, _, <).
+roles(_, [Left, Middle, Right], Middle, Conjunct) :- member(Conjunct, [Left, Right]).

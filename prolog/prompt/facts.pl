@@ -12,7 +12,6 @@
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module('../categories/category_text').
 :- use_module('../errors').
-:- use_module('../rulebook/lexicon').
 :- use_module('../categories/names').
 :- use_module('../notation/notation').
 :- use_module('../rulebook/rulebook').
@@ -84,13 +83,16 @@ new_rulebook(Rulebook) :-
     ;   last([basic|Settings], Spec),
         Files = []
     ),
-    findall(unary(Name, Input, Output, facts:0),
-            ( fact(ccg_unary(Name, From, To, _, _)), categories([From, To], [Input, Output]) ),
+    findall(unary(Name, Input, Output, facts:0, Times),
+            ( call_nth(fact(ccg_unary(Name, From, To, _, _)), Number),
+              categories([From, To], [Input, Output]),
+              ( fact(ccg_repeat(Number, Times)) -> true ; Times = 1 )
+            ),
             Unary),
     findall(Category, ( fact(ccg_word(_, _, Written, _, _)), categories([Written], [Category]) ), Categories),
     findall(Words, ( sub_term(Part, Categories-Unary), nonvar(Part), Part = words(Words) ), Singletons),
     open_rulebook([rules(Spec), files(Files), unary(Unary), singletons(Singletons)], Rulebook),
-    note_functors(Rulebook, Categories).
+    ( needs_functors(Rulebook) -> note_lexicon(Rulebook, Categories) ; true ).
 
 categories(Notations, Categories) :-
     read_literals(Notations, Read),

@@ -23,4 +23,5 @@ instances(Rulebook, Records) :-
               step(Step, _, Meaning, _),
               category_text(slash(/, default, Output, Input), Pair)
             ),
-            Records).
+            All),
+    list_to_set(All, Records).

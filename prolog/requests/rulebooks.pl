@@ -39,7 +39,7 @@ create(Options, [Rulebook, NeedsWords, NeedsFunctors]) :-
 
 supply_functors(Rulebook, Texts, []) :-
     convlist(read_category, Texts, Categories),
-    note_functors(Rulebook, Categories).
+    note_lexicon(Rulebook, Categories).
 
 %!  switches(+Rulebook, -Reply) is det.
 %

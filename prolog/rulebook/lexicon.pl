@@ -1,5 +1,7 @@
 :- module(ccg_lexicon,
           [ note_functors/2,            % +Rulebook, +Categories
+            note_features/2,            % +Rulebook, +Categories
+            known_feature/4,            % +Rulebook, +Atom, ?Feature, ?Kind
             has_functors/1,             % +Rulebook
             known_functor/3,            % +Rulebook, +Pattern, -Functor
             note_singleton/2,           % +Rulebook, +Words
@@ -9,16 +11,18 @@
           ]).
 :- encoding(utf8).
 :- use_module('../categories/matching').
+:- use_module('../categories/sorts').
 
 /** <module> What rules know of the whole lexicon
 
 The engine gets only the entries of a sentence's words. Two things need more: type raising looks for
-functors, and items must know which runs of words are worth remembering.
+functors and features, and items must know which runs of words are worth remembering.
 */
 
 :- dynamic
     has_functors/1,
-    functor_seeking/4,                  % ArgumentName, Rulebook, Hash, Functor
+    functor_seeking/4,                  % ArgumentShape, Rulebook, Hash, Functor
+    atom_feature/4,                     % Atom, Rulebook, Feature, Kind
     singleton_part/3.                   % Hash, Rulebook, Words
 
 %!  has_functors(+Rulebook) is semidet.
@@ -27,8 +31,8 @@ functors, and items must know which runs of words are worth remembering.
 
 %!  note_functors(+Rulebook, +Categories) is det.
 %
-%   Records each category, and each result within one, whose argument is atomic. A double slash is left
-%   out: a raised argument would no longer have to be lexical.
+%   Records each category that is a functor, and each result within one. A double slash is left out: a raised
+%   argument would no longer have to be lexical.
 
 note_functors(Rulebook, Categories) :-
     assertz(has_functors(Rulebook)),
@@ -46,8 +50,8 @@ note_functor(Rulebook, Functor) :-
     Functor = slash(_, Mode, _, Argument),
     shape(Argument, Name),
     variant_sha1(Functor, Hash),
-    (   atom(Name),
-        Mode \== double,
+    (   Mode \== double,
+        Argument \= words(_),
         Argument \= meta(_),
         \+ functor_seeking(_, Rulebook, Hash, _)
     ->  assertz(functor_seeking(Name, Rulebook, Hash, Functor))
@@ -67,6 +71,39 @@ known_functor(Rulebook, Pattern, Functor) :-
     ;   true
     ),
     functor_seeking(Name, Rulebook, _, Functor).
+
+%!  note_features(+Rulebook, +Categories) is det.
+%!  known_feature(+Rulebook, +Atom, ?Feature, ?Kind) is nondet.
+%
+%   Atom has Feature somewhere in Categories. Kind is `demand` if it is ever one, or else `value`.
+
+note_features(Rulebook, Categories) :-
+    findall(Name-Features, ( member(Category, Categories), atom_in(Category, Name, Features) ), Atoms),
+    findall(Name-Feature-Kind,
+            ( member(Name-Features, Atoms), member(Feature=Value, Features), ( Value == ! -> Kind = demand ; Kind = value ) ),
+            Found),
+    sort(Found, Sorted),
+    sort(1, @<, Sorted, Distinct),
+    forall(member(Name-Feature-Kind, Distinct), assertz(atom_feature(Name, Rulebook, Feature, Kind))),
+    % Raising gives such a feature a variable, which must not outlast a functor that lacks the feature.
+    (   member(Name-Features, Atoms),
+        atom_feature(Name, Rulebook, Feature, value),
+        \+ memberchk(Feature=_, Features)
+    ->  note_unifying(Rulebook)
+    ;   true
+    ).
+
+atom_in(Category, Name, Features) :-
+    nonvar(Category),
+    (   Category = slash(_, _, X, Y)
+    ->  ( atom_in(X, Name, Features) ; atom_in(Y, Name, Features) )
+    ;   atom(Category)
+    ->  Name = Category, Features = []
+    ;   Category = featured(Name, Features)
+    ).
+
+known_feature(Rulebook, Atom, Feature, Kind) :-
+    atom_feature(Atom, Rulebook, Feature, Kind).
 
 %!  note_singleton(+Rulebook, +Words) is det.
 %
@@ -102,4 +139,5 @@ words_mark(Rulebook, Words, Mark) :-
 forget_lexicon(Rulebook) :-
     retractall(has_functors(Rulebook)),
     retractall(functor_seeking(_, Rulebook, _, _)),
+    retractall(atom_feature(_, Rulebook, _, _)),
     retractall(singleton_part(_, Rulebook, _)).

@@ -1,17 +1,20 @@
 :- module(ccg_rule_files,
           [ new_rule_module/1,          % -Module
             load_rule_text/3,           % +Module, +File, +Text
-            add_rule_clause/3,          % +Module, +Place, +Clause
+            add_rule_clause/4,          % +Module, +Place, +Clause, +Times
             declared/2,                 % ?Module, ?Declaration
+            written_helper/2,           % ?Reference, ?Clause
             unload_rule_module/1        % +Module
           ]).
 :- encoding(utf8).
+:- use_module('../categories/names').
 :- use_module('../errors').
 :- use_module('../notation/notation').
 :- ccg_rule_scope:use_module('../notation/rule_body').
+:- use_module('../notation/goals').
 :- use_module('../notation/rule_compiler').
 :- use_module(rule_store).
-:- use_module('../notation/syntax_errors').
+:- autoload('../notation/syntax_errors', [syntax_problem/6]).
 :- use_module('../system_internals').
 
 /** <module> Loading rule files
@@ -22,15 +25,21 @@ own, so that nothing in it reaches another parser. Besides rules and ordinary cl
   - `:- mirror(Name, MirrorName).` derives the mirror image of a rule in the file
   - `:- family(Family, Names).` lets one switch turn several rules on or off
   - `:- cost(Name, Cost).` is what best-first search pays for each use of a rule
+  - `:- repeat(Name, Times).` lets a unary rule apply up to Times times in a row
+  - `:- forbid(Predicate).` stops each use of any rule for which Predicate(RuleName, Premises) holds
   - `:- written_at(File, Line).` reports mistakes in later clauses at the text that they were generated from
 */
 
 %!  declared(?Module, ?Declaration) is nondet.
 %
-%   Declaration is family/2 or cost/2 as written, words(Words) for words that a clause asks for, or
-%   `needs_functors` if a clause calls lexicon_functor/2.
+%   Declaration is a directive as written, words(Words) or asked_for(Rule) for what a clause asks of an item, or `needs_functors`
+%   if a clause looks in the lexicon. For forbid/1 there is also forbidding(Predicate, Place).
 
-:- dynamic declared/2.
+%!  written_helper(?Reference, ?Clause) is nondet.
+%
+%   The clause with Reference was written as Clause, which is Head :- Body.
+
+:- dynamic declared/2, written_helper/2.
 
 %!  new_rule_module(-Module) is det.
 %
@@ -43,14 +52,14 @@ new_rule_module(Module) :-
     set_module(Module:class(temporary)),
     set_module(Module:base(ccg_rule_scope)),
     forall(rule_operator(Priority, Type, Name), op(Priority, Type, Module:Name)),
-    forall(member(Ending, [halt, halt(_), abort]), forbid(Module, Ending)),
+    forall(member(Ending, [halt, halt(_), abort]), disable(Module, Ending)),
     % A loop around catch(Goal, _, fail) would swallow the limit that should stop it.
     Module:redefine_system_predicate(catch(_, _, _)),
     assertz(Module:(catch(Goal, Catcher, Recovery) :-
                         ccg_errors:catch_ordinary(Module:Goal, Catcher, Module:Recovery))).
 
 % These would end the program that holds the engine, and say nothing.
-forbid(Module, Goal) :-
+disable(Module, Goal) :-
     functor(Goal, Name, _),
     Module:redefine_system_predicate(Goal),
     assertz(Module:(Goal :- ccg_errors:user_error("a rule file must not call ~w", [Name]))).
@@ -59,7 +68,7 @@ forbid(Module, Goal) :-
 
 unload_rule_module(Module) :-
     forget_rules(Module),
-    retractall(declared(Module, _)),
+    forall(retract(declared(Module, Declaration)), forall(Declaration = helper(Clause), retractall(written_helper(Clause, _)))),
     abolish_module_tables(Module),
     destroy_module(Module).
 
@@ -107,11 +116,18 @@ declare_operators(Term, Module) :-
     (   subsumes_term((:- op(_, _, _)), Term)
     ->  Term = (:- op(Priority, Type, Name)),
         catch(op(Priority, Type, Module:Name), error(_, _), true)
-    ;   subsumes_term((:- use_module(library(_))), Term)
+    ;   subsumes_term((:- use_module(library(_))), Term),
+        \+ in_scope(Term)
     ->  Term = (:- Import),
         catch(Module:Import, error(_, _), true)
     ;   true
     ).
+
+% Every rule file sees these already, with the comparisons of body_lists.pl.
+in_scope((:- Import)) :-
+    compound(Import),
+    compound_name_arguments(Import, use_module, [Library|_]),
+    ( Library == library(lists) ; Library == library(dif) ).
 
 mirror_declaration(item(_, Term, _), Name-Mirror) :-
     subsumes_term((:- mirror(_, _)), Term),
@@ -129,20 +145,39 @@ load_item(Term, _, _, _, _) :-
 load_item((:- Directive), _, Module, Place, Items-_) :-
     !,
     must_be(callable, Directive),
-    directive(Directive, Module, Place, Items).
-load_item(Clause, Names, Module, Place, _-Mirrors) :-
+    ( in_scope((:- Directive)) -> true ; directive(Directive, Module, Place, Items) ).
+load_item(Clause, Names, Module, Place, Items-Mirrors) :-
     note_needs(Clause, Module),
-    (   rule_parts(Clause, Name, _, _, _, _)
+    (   rule_parts(Clause, Name, Premises, _, _, Body)
     ->  check_name(Name),
-        add_rule(Module, Name, Place, source(Clause, Names, as_written)),
-        forall(member(Name-Mirror, Mirrors), add_rule(Module, Mirror, Place, source(Clause, Names, mirrored)))
+        maplist(arg(2), Items, Clauses),
+        check_lf_tests(Premises, Body, Clauses),
+        add_rule(Module, Name, Place, source(Clause, Names, as_written), _),
+        forall(member(Name-Mirror, Mirrors), add_rule(Module, Mirror, Place, source(Clause, Names, mirrored), _))
     ;   Clause = (_ --> _)
     ->  dcg_translate_rule(Clause, Translated),
-        assertz(Module:Translated)
+        add_helper(Module, Translated)
     ;   ( Clause = _:_ ; Clause = (_:_ :- _) )
     ->  user_error("a rule file cannot define a predicate in another module", [])
-    ;   assertz(Module:Clause)
+    ;   add_helper(Module, Clause)
     ).
+
+% A fact that the file may retract must stay as it is.
+add_helper(Module, Clause) :-
+    (   Clause \= (_ :- _),
+        callable(Clause),
+        functor(Clause, Name, Arity),
+        declared(Module, dynamic(Name/Arity)),
+        \+ writes_functor(Clause)
+    ->  assertz(Module:Clause)
+    ;   matching_clause(Clause, Matching),
+        assertz(Module:Matching, Reference),
+        ( Clause = (_ :- _) -> Written = Clause ; Written = (Clause :- true) ),
+        assertz(written_helper(Reference, Written)),
+        assertz(declared(Module, helper(Reference)))
+    ).
+
+writes_functor(Term) :- compound(Term), ( written_slash(Term, _, _, _, _) ; Term = cat(_) ; arg(_, Term, Part), writes_functor(Part) ).
 
 check_name(Name) :-
     (   split_string(Name, ",", " \t\n", [Whole]),
@@ -172,20 +207,27 @@ directive(cost(Name, Cost), Module, _, _) :-
     must_be(atom, Name),
     must_be(between(0.0, inf), Cost),
     assertz(declared(Module, cost(Name, Cost))).
+directive(repeat(Name, Times), Module, _, Items) :-
+    !,
+    (   \+ ( integer(Times), between(1, 100, Times) )
+    ->  user_error("a rule repeats from 1 to 100 times, as in :- repeat(~q, 2)", [Name])
+    ;   \+ ( member(item(_, Clause, _), Items), catch(rule_parts(Clause, Own, [_], _, _, _), ccglog(_), fail), Own == Name )
+    ->  user_error("this file has no unary rule ~q to repeat", [Name])
+    ;   forall(( Each = Name ; member(Item, Items), mirror_declaration(Item, Name-Each) ),
+               assertz(declared(Module, repeat(Each, Times))))
+    ).
+directive(forbid(Predicate), Module, Place, _) :-
+    !,
+    must_be(atom, Predicate),
+    assertz(declared(Module, forbid(Predicate))),
+    assertz(declared(Module, forbidding(Predicate, Place))).
 directive(module(_, _), _, _, _) :- !.
 directive(op(Priority, Type, Name), Module, _, _) :-
     !,
     op(Priority, Type, Module:Name).
 directive(Goal, Module, Place, _) :-
-    limit(rule_inferences, Limit),
-    (   call_with_inference_limit(Module:Goal, Limit, Outcome)
-    ->  (   Outcome == inference_limit_exceeded
-        ->  format(string(Context), "~w: the directive does not finish", [Place]),
-            throw(ccglog(limit(rule_inferences, Context)))
-        ;   true
-        )
-    ;   user_error("the directive failed", [])
-    ).
+    forall(( Goal = dynamic(Listed), sub_term(Name/Arity, Listed) ), assertz(declared(Module, dynamic(Name/Arity)))),
+    ( run_code(Place, "the directive"-[], Module:Goal) -> true ; user_error("the directive failed", []) ).
 
 note_needs(Term, Module) :-
     (   compound(Term)
@@ -195,18 +237,23 @@ note_needs(Term, Module) :-
     ).
 
 need(lexicon_functor(_, _), needs_functors).
-need(words(_, Words), words(Words)) :- ground(Words), is_list(Words).
-need(words(Words), words(Words)) :- ground(Words), is_list(Words).
+need(made_by(_, Name), asked_for(Name)) :- atom(Name).
+need(sought_functor(_, _, _), needs_functors).
+need(words(_, Written), Need) :- need(words(Written), Need).
+need(words(Written), words(Words)) :- is_list(Written), maplist(atomic, Written), maplist(folded, Written, Words).
 
-%!  add_rule_clause(+Module, +Place, +Clause) is det.
+%!  add_rule_clause(+Module, +Place, +Clause, +Times) is det.
 %
-%   Adds one rule that is a term already.
+%   Adds one rule that is a term already. If it can repeat, that is declared under its integer.
 
-add_rule_clause(Module, Place, Clause) :-
+add_rule_clause(Module, Place, Clause, Times) :-
     rule_parts(Clause, Name, _, _, _, _),
-    at_place(Place, add_rule(Module, Name, Place, source(Clause, [], as_written))).
+    at_place(Place, add_rule(Module, Name, Place, source(Clause, [], as_written), Rule)),
+    forall(Times > 1, assertz(declared(Module, repeat(Rule, Times)))).
 
-add_rule(Module, Name, Place, Source) :-
+add_rule(Module, Name, Place, Source, Rule) :-
     Source = source(Clause, _, Side),
     compile_rule(Clause, Side, Compiled),
-    store_rule(Module, Name, Place, Source, Compiled, _).
+    arg(8, Compiled, Body),
+    note_needs(Body, Module),
+    store_rule(Module, Name, Place, Source, Compiled, Rule).

@@ -5,9 +5,12 @@
             rule_fits/4,                % +Rule, ?Categories, ?Premises, -Conclusion
             rule_join/5,                % +Rule, +Split, ?Side, +Categories, -Shared
             run_body/3,                 % +Rule, +Answer-Body, -Solutions
+            run_code/3,                 % +Place, +What, :Goal
+            stage_name/3,               % ?Rulebook, ?Stage, ?Name
             forget_rules/1              % +Module
           ]).
 :- encoding(utf8).
+:- meta_predicate run_code(+, +, 0).
 :- use_module('../errors').
 :- use_module('../categories/matching').
 
@@ -35,7 +38,11 @@ Built-in rules, users' rules and a grammar's unary rules are all stored alike.
 %   The engine joins premise number Split, on the `left`, with all later ones, on the `right`.
 %   Categories can stand on that Side, and Shared lists their parts that the other side must match.
 
-:- dynamic rule/5, rule_source/2, rule_fits/4, rule_join/5.
+%!  stage_name(?Rulebook, ?Stage, ?Name) is nondet.
+%
+%   The unary rule that runs at Stage is called Name.
+
+:- dynamic rule/5, rule_source/2, rule_fits/4, rule_join/5, stage_name/3.
 
 %!  store_rule(+Module, +Name, +Place, +Source, +Compiled, -Rule) is det.
 
@@ -83,10 +90,18 @@ run_body(_, Answer-true, Solutions) :-
     Solutions = [Answer].
 run_body(Rule, Answer-Body, Solutions) :-
     rule(Rule, Module, Name, _, Place),
+    run_code(Place, "the rule ~w"-[Name], findall(Answer, Module:Body, Solutions)).
+
+%!  run_code(+Place, +What, :Goal) is semidet.
+%
+%   Calls Goal, which is code at Place in a rule file, once and within its limit. What is Format-Arguments.
+
+run_code(Place, Format-Arguments, Goal) :-
     limit(rule_inferences, Limit),
-    call_with_inference_limit(at_place(Place, findall(Answer, Module:Body, Solutions)), Limit, Outcome),
+    once(call_with_inference_limit(at_place(Place, Goal), Limit, Outcome)),
     (   Outcome == inference_limit_exceeded
-    ->  format(string(Context), "~w: the rule ~w does not finish", [Place, Name]),
+    ->  format(string(What), Format, Arguments),
+        format(string(Context), "~w: ~w does not finish", [Place, What]),
         throw(ccglog(limit(rule_inferences, Context)))
     ;   true
     ).

@@ -4,7 +4,10 @@
             available_rule/3,           % ?Rulebook, ?Rule, ?Status
             rule_switch/4,              % +Rulebook, -Name, -Family, -Status
             joining_rule/3,             % +Rulebook, ?Arity, -Rule
-            unary_rule/4,               % +Rulebook, +Category, -Stage, -Rule
+            unary_rule/5,               % +Rulebook, +Category, +Done, -Stage, -Rule
+            forbidden/3,                % +Rulebook, +Rule, +Premises
+            remembered_rule/3,          % +Rulebook, +Rule, -Name
+            note_lexicon/2,             % +Rulebook, +Categories
             rule_cost/3,                % +Rulebook, +Name, -Cost
             normal_form/1,              % +Rulebook
             needs_functors/1            % +Rulebook
@@ -33,6 +36,10 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
 %
 %   Rule is on, and has two or three premises.
 
+%!  remembered_rule(+Rulebook, +Rule, -Name) is semidet.
+%
+%   Some body asks whether an item was made by Rule.
+
 %!  normal_form(+Rulebook) is semidet.
 %
 %   Rulebook keeps only derivations in Eisner's normal form.
@@ -41,7 +48,10 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
     available_rule/3,
     joining_rule/3,
     normal_form/1,
-    staged_rule/4,                      % Key, Rulebook, Stage, Rule
+    remembered_rule/3,
+    loaded/1,
+    staged_rule/4,                      % Key, Rulebook, First-Last, Rule
+    prohibition/3,                      % Rulebook, Place, Module:Predicate
     grammar_of/2,                       % Rulebook, Module
     owned/2,                            % Rulebook, Module
     shared_file/2.                      % File, Module
@@ -54,7 +64,7 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
 %     - normal_form(Boolean)
 %     - files(List) of file(Name, Text)
 %     - unary(List) of unary(Name, InputText, OutputText, File:Line), the grammar's rules in order. One that is a schema
-%       is schema(Name, SchemaText, File:Line).
+%       is schema(Name, SchemaText, File:Line). Either may have a last argument, the times that it can repeat.
 %     - schemas(Features, Lexicon), as for note_schemas/3, if the grammar has schemas or hierarchies
 %     - subtypes(List) of [Value, Subtypes], and sorted_atoms(List) of [Name, CategoryText]
 %     - singletons(List), the words of each singleton category
@@ -68,6 +78,7 @@ fill_rulebook(Options, Rulebook) :-
     b_setval(ccglog_rulebook, Rulebook),
     forall(member(Option, Options), ignore(note_option(Option, Rulebook))),
     built_in_modules(BuiltIn),
+    ( Files == [], \+ preset_file(Spec, _) -> true ; in_rule_scope(body_lists), in_rule_scope(raising) ),
     findall(Module, ( preset_file(Spec, File), shared_module(File, Module) ), PresetModules),
     maplist(own_file(Rulebook), Files, UserModules),
     append(PresetModules, UserModules, Added),
@@ -76,7 +87,12 @@ fill_rulebook(Options, Rulebook) :-
     assertz(grammar_of(Rulebook, Grammar)),
     findall(Rule, ( rule(Rule, Grammar, _, _, _) ; unreplaced(Modules, Rule) ), Rules),
     switch_on(Rulebook, Spec, Rules, Grammar, Added),
+    forall(needs_functors(Rulebook), in_rule_scope(raising)),
     stage_unary_rules(Rulebook, Grammar),
+    forall(( member(Module, Added), declared(Module, forbidding(Predicate, Place)) ),
+           assertz(prohibition(Rulebook, Place, Module:Predicate))),
+    forall(( member(Module, Added), declared(Module, asked_for(Name)), joining_rule(Rulebook, _, Rule), rule(Rule, _, Name, _, _) ),
+           assertz(remembered_rule(Rulebook, Rule, Name))),
     forall(( member(Words, Runs) ; active_declaration(Rulebook, words(Words)) ),
            note_singleton(Rulebook, Words)),
     forall(memberchk(normal_form(true), Options), assertz(normal_form(Rulebook))).
@@ -91,6 +107,13 @@ note_option(subtypes(Values), Rulebook) :-
     forall(member([Name, Members], Values), note_subtypes(Rulebook, Name, Members)).
 note_option(sorted_atoms(Atoms), Rulebook) :-
     forall(( member([Name, Text], Atoms), read_category(Text, Atom) ), note_sorted_atom(Rulebook, Name, Atom)).
+
+% The default rules need neither of these files, and start sooner without them.
+in_rule_scope(File) :-
+    module_property(ccg_rulebook, file(Here)),
+    file_directory_name(Here, Own),
+    atomic_list_concat([Own, '/../notation/', File], Path),
+    ( loaded(File) -> true ; ccg_rule_scope:use_module(Path), assertz(loaded(File)) ).
 
 built_in_modules(Modules) :-
     module_property(ccg_rulebook, file(Here)),
@@ -126,8 +149,12 @@ own_file(Rulebook, file(Name, Text), Module) :-
 
 grammar_module(Rulebook, Unary, Module) :-
     own_module(Rulebook, Module),
-    forall(( nth1(Number, Unary, Rule), grammar_clause(Rule, Number, Place, Clause) ),
-           add_rule_clause(Module, Place, Clause)).
+    forall(( nth1(Number, Unary, Stated), repeated(Stated, Rule, Times), grammar_clause(Rule, Number, Place, Clause) ),
+           add_rule_clause(Module, Place, Clause, Times)).
+
+repeated(unary(Name, Input, Output, Place, Times), unary(Name, Input, Output, Place), Times) :- !.
+repeated(schema(Name, Schema, Place, Times), schema(Name, Schema, Place), Times) :- !.
+repeated(Rule, Rule, 1).
 
 % The plan of an instance travels in its step's LF.
 grammar_clause(unary(Name, Input, Output, Place), Number, Place,
@@ -173,8 +200,8 @@ name_and_family(Grammar, Rule, Name-Family) :-
     ;   rule_family(Module, Name, Family)
     ).
 
-% Unary rules run once each, in order. The clauses of one named rule share a stage, but a grammar's
-% rules are separate even if their names are the same.
+% Unary rules run in order, and each has a stage for each time that it can apply. The clauses of one named rule
+% share their stages, but a grammar's rules are separate even if their names are the same.
 stage_unary_rules(Rulebook, Grammar) :-
     findall(Unit-Rule,
             ( available_rule(Rulebook, Rule, on),
@@ -184,10 +211,18 @@ stage_unary_rules(Rulebook, Grammar) :-
             Pairs),
     pairs_keys(Pairs, Units),
     list_to_set(Units, Ordered),
-    forall(( nth1(Stage, Ordered, Unit), member(Unit-Rule, Pairs) ),
-           ( premise_key(Rulebook, Rule, Key),
-             assertz(staged_rule(Key, Rulebook, Stage, Rule))
-           )).
+    foldl(stage_unit(Rulebook, Pairs), Ordered, 0, _).
+
+stage_unit(Rulebook, Pairs, Unit, Before, Last) :-
+    ( integer(Unit) -> Rules = [Unit] ; findall(Rule, member(Unit-Rule, Pairs), Rules) ),
+    Rules = [Any|_],
+    rule(Any, Module, Name, _, _),
+    ( declared(Module, repeat(Unit, Times)) -> true ; Times = 1 ),
+    First is Before + 1,
+    Last is Before + Times,
+    forall(between(First, Last, Stage), assertz(stage_name(Rulebook, Stage, Name))),
+    forall(( member(Rule, Rules), premise_key(Rulebook, Rule, Key) ),
+           assertz(staged_rule(Key, Rulebook, First-Last, Rule))).
 
 % Only a premise with no category variable has one shape.
 premise_key(Rulebook, Rule, Key) :-
@@ -203,16 +238,38 @@ shape_key(Category, Key) :-
     shape(Category, Shape),
     term_hash(Shape, Key).
 
-%!  unary_rule(+Rulebook, +Category, -Stage, -Rule) is nondet.
+%!  unary_rule(+Rulebook, +Category, +Done, -Stage, -Rule) is nondet.
 %
-%   Rule is a unary rule that is on and might fit Category. Stage is its place in the order.
+%   Rule is a unary rule that is on, might fit Category, and has a Stage after Done, of which this is the first.
 
-unary_rule(Rulebook, Category, Stage, Rule) :-
+unary_rule(Rulebook, Category, Done, Stage, Rule) :-
     (   shape_key(Category, Key),
-        staged_rule(Key, Rulebook, Stage, Rule),
+        staged_rule(Key, Rulebook, First-Last, Rule),
         Key \== any
-    ;   staged_rule(any, Rulebook, Stage, Rule)
-    ).
+    ;   staged_rule(any, Rulebook, First-Last, Rule)
+    ),
+    Done < Last,
+    Stage is max(First, Done + 1).
+
+%!  forbidden(+Rulebook, +Rule, +Premises) is semidet.
+%
+%   A file's `forbid` directive rules out this use of Rule. Premises lists Category:LF.
+
+forbidden(Rulebook, Rule, Premises) :-
+    prohibition(Rulebook, Place, Module:Predicate),
+    rule(Rule, _, Name, _, _),
+    run_code(Place, "the predicate ~w"-[Predicate], call(Module:Predicate, Name, Premises)).
+
+%!  note_lexicon(+Rulebook, +Categories) is det.
+%
+%   Categories are those of all the grammar's entries. Features may also come from the results of rules.
+
+note_lexicon(Rulebook, Categories) :-
+    note_functors(Rulebook, Categories),
+    findall(Result,
+            ( available_rule(Rulebook, Rule, on), once(rule_fits(Rule, _, _, conclusion(_, Result, _, _))) ),
+            All, Categories),
+    note_features(Rulebook, All).
 
 active_declaration(Rulebook, Declaration) :-
     setof(Module, active_module(Rulebook, Module), Modules),
@@ -246,6 +303,9 @@ close_rulebook(Rulebook) :-
     retractall(normal_form(Rulebook)),
     retractall(grammar_of(Rulebook, _)),
     retractall(staged_rule(_, Rulebook, _, _)),
+    retractall(stage_name(Rulebook, _, _)),
+    retractall(remembered_rule(Rulebook, _, _)),
+    retractall(prohibition(Rulebook, _, _)),
     forget_lexicon(Rulebook),
     forget_schemas(Rulebook),
     forget_sorts(Rulebook),

@@ -1,7 +1,6 @@
-% Type raising, T. An atom raises over each functor in the lexicon that looks for it.
-% The new slash has the functor's modality M, so raising allows nothing that the functor forbids.
+% Type raising, T. The lexicon fills T, so an atom raises over each functor that looks for it.
+% The new slash has that functor's modality, so raising allows nothing that the functor forbids.
 
-'>T' :: X : A  ==>  slash(/, M, T, Functor) : P^P@A
-     :- atomic_category(X), lexicon_functor(slash(\, M, T, X), Functor).
+'>T' :: X : A  ==>  T/(T\X) : P^P@A  :- atomic_category(X).
 
 :- mirror('>T', '<T').

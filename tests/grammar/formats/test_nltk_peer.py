@@ -11,6 +11,7 @@ pytest.importorskip("nltk")
 from nltk.ccg import api, chart, combinator, lexicon
 from nltk.sem.logic import Expression
 
+SLASHES = "/\\"
 LEXICON = r"""
 :- S, NP, N, VP
 Det :: NP/N
@@ -107,6 +108,12 @@ def sentences(grammar, count, seed=0):
     return sorted(found)
 
 
+def uses_a_raised_argument(tree):
+    """nltk can do so only if its chart happened to raise the atom earlier, so ccglog need not."""
+    steps = [each for each in tree.subtrees() if len(each) == 2]
+    return any("T" in step[step.label()[1][0] == ">"].label()[1] for step in steps)
+
+
 def differences(text, rules, peer_rules, count):
     try:
         peer_lexicon, semantic = lexicon.fromstring(text, include_semantics=True), True
@@ -114,12 +121,14 @@ def differences(text, rules, peer_rules, count):
         peer_lexicon, semantic = lexicon.fromstring(text), False
     peer, parser = chart.CCGChartParser(peer_lexicon, peer_rules), ccglog.Parser(ccglog.loads(text), rules)
     for words in sentences(parser.grammar, count):
-        theirs = [tree.label()[0].semantics() for tree in peer.parse(words)]
+        trees = list(peer.parse(words))
+        theirs = [tree.label()[0].semantics() for tree in trees]
+        needed = [tree.label()[0].semantics() for tree in trees if not uses_a_raised_argument(tree)]
         if semantic:
             ours = [Expression.fromstring(logic_text(each.lf)) for each in parser.parse(words).readings()]
-            if any(lf not in theirs for lf in ours) or any(lf not in ours for lf in theirs):
+            if any(lf not in theirs for lf in ours) or any(lf not in ours for lf in needed):
                 yield words, ours, theirs
-        elif parser.derivable(words) != bool(theirs):
+        elif parser.derivable(words) not in (bool(theirs), bool(needed)):
             yield words, not theirs, bool(theirs)
 
 
@@ -140,7 +149,72 @@ def test_readings_are_nltks_on_the_public_lexicons(shared, mended):
     for path in files:
         text = path.read_text(encoding="utf-8")
         assert list(differences(text, "app", chart.ApplicationRuleSet, 20)) == [], path.name
-        if path.suffix == ".lex":
-            for words, ours, theirs in differences(text, "nltk", mended, 20):
-                # nltk raises only beside a verb, so it misses some readings. It must find no other.
-                assert ours is True or (ours and all(lf in ours for lf in theirs)), (path.name, words)
+        assert list(differences(text, "nltk", mended, 20)) == [], path.name
+
+
+def random_lexicon(seed):
+    """Names, verbs, modifiers and conjunctions, in any word order. Each LF shows how its word was used."""
+    chance = random.Random(seed)
+
+    def functor(result, *arguments):
+        for argument in arguments:
+            result = f"({result}{chance.choice(SLASHES)}{argument})"
+        return result
+
+    phrase, noun = functor("S", "NP"), functor("NP", "NP")
+    kinds = [
+        *(functor(phrase, argument) for argument in ("NP", "PP", "S", phrase)),
+        *(functor(each, each) for each in ("NP", "S", "PP", phrase, noun)),
+        *(functor(each, each, "NP") for each in ("NP", "S", phrase)),
+        functor(phrase, "NP", "NP"),
+        functor(noun, "S/NP".join("()")),
+    ]
+    categories = [
+        "NP",
+        "NP",
+        phrase,
+        kinds[0],
+        functor("PP", "NP"),
+        functor(noun, "NP"),
+        *chance.sample(kinds, 4),
+    ]
+    categories += [r"var\.,var/.,var"]
+    lines = [":- S, NP, PP"]
+    for number, category in enumerate(categories):
+        arity = len(list(ccglog.loads(f"{lines[0]}\nw => {category}").entries[0].category.spine())) - 1
+        names = [f"F{place}" for place in range(1, arity + 1)]
+        lf = f"\\{' '.join(names)}.word{number}({','.join(names)})" if names else f"word{number}"
+        lines.append(f"w{number} => {category} {{{lf}}}")
+    return "\n".join(lines)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_readings_are_nltks_on_random_lexicons(mended, seed):
+    assert list(differences(random_lexicon(seed), "nltk", mended, 30)) == []
+
+
+@pytest.mark.parametrize(
+    ("sentence", "readings"),
+    [
+        ("Ana greets Bo and Cy", ["greet(ana,both(bo,cy))"]),
+        ("Ana greets Bo near Cy", ["greet(ana,near(bo,cy))"]),
+        ("Ana waits for Bo and Cy", ["wait(ana,for(both(bo,cy)))"]),
+        ("Ana and Bo greets Cy", ["greet(both(ana,bo),cy)"]),
+        ("Ana greets Bo and Cy and near Bo", []),
+        ("Ana greets Bo near Cy and and Bo", []),
+    ],
+)
+def test_raising_and_var_add_no_false_reading(sentence, readings):
+    lexicon = r"""
+        :- S, NP, PP
+        Ana => NP {ana}
+        Bo => NP {bo}
+        Cy => NP {cy}
+        greets => (S\NP)/NP {\y x.greet(x,y)}
+        near => (NP\NP)/NP {\y x.near(x,y)}
+        waits => (S\NP)/PP {\p x.wait(x,p)}
+        for => PP/NP {\x.for(x)}
+        and => var\.,var/.,var {\y x.both(x,y)}
+    """
+    found = ccglog.Parser(ccglog.loads(lexicon)).parse(sentence).readings()
+    assert [logic_text(reading.lf) for reading in found] == readings
