@@ -69,6 +69,15 @@ SAMPLES = {
         '"a b" v := (s\\^np)/*|.| : \\x\\y."f" x y {0.5};\n'
         "(up) np : lf --> s/(s\\np) : \\a\\p.p a;\n",
     ),
+    "paper lf": (lambda path: ccglog.lf(read_source(path).text), '\\x y.all z.(é\'(x,z) -> -"a b" y)\n'),
+    "paper": (
+        grammar,
+        "%ccglog goal S\nVP = S\\NP % a name\nnon3s > 1s pl\nfeature m: été\nspelling y+s -> ies\n"
+        "paradigm v\n  third ~s := (S\\NP_3s)$ : \\....now' (~' ...)\nfamily iv (v) := VP_été\n"
+        "cry := iv (third=cries)\n"
+        'Zoé, "a b" := T/(T\\NP[agr=?a,+wh]) : \\p ....p ~\' ... {0.5}\n'
+        "v := S{\\NP, /*PP}|AP : \\z {x,y}.f'xyz\n(up) NP : a => S$/(S$\\NP) : \\p.p a;\n",
+    ),
     "compiled": (
         grammar,
         '(DEFPARAMETER *CCG-GRAMMAR* \'(((KEY 1) (PHON ZOÉ) (MORPH N) (PARAM 1.0) (SEM (LAM X ("F" X)))\n'

@@ -32,6 +32,8 @@ UNREADABLE = {
         "category_size",
         ":- S\nF0 :: S\n" + "".join(f"F{i + 1} :: F{i}/F{i}\n" for i in range(99)),
     ),
+    "a nested category in the paper notation": ("category_depth", "a := " + "(" * DEEP + "S" + ")" * DEEP),
+    "a nested LF in the paper notation": ("lf_depth", "a := S : " + "¬" * 600 + "p′"),
     "a nested LF": ("lf_depth", "a x := s : " + "f (" * 600 + "a" + ")" * 600),
     "many lambdas": ("lf_depth", "a x := s : " + "\\x" * 2000 + ".x"),
     "a nested LF in NLTK's form": ("lf_depth", ":- S\na => S {" + "f(" * 600 + "a" + ")" * 600 + "}"),

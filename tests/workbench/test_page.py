@@ -40,6 +40,14 @@ def caret_line(page):
     )
 
 
+def test_the_paper_notation_is_coloured_and_drawn_as_written(page):
+    page.fill("#grammar", "VP = S\\NP\nall := T/(T\\NP_pl) : λp.λ….∀x[p x …]\nrun := VP : run′")
+    parse(page, "all run", "1 derivation, 1 reading")
+    expect(page.locator(".reading .lf")).to_have_text(re.compile(r"∀x\[run′\s*x\]"))
+    expect(page.locator("#painted .category")).to_have_text(["S\\NP", "T/(T\\NP_pl)", "VP"])
+    expect(page.locator("#painted .constant")).to_have_text(["run′"])
+
+
 def test_edit_parse_and_see_a_reading(page, served):
     parse(page, "kim sleeps", "No derivation")
     page.fill("#grammar", served.text + r"sleeps v := s\np : \x.!sleep x;")

@@ -191,7 +191,8 @@ def _irregular(reader: Reader, span: Span, families: list[Family]) -> dict[str, 
 def _rule(reader: Reader, span: Span) -> Finish:
     """`(raise) NP : a ⇒ S/(S\\NP) : λp.p a`"""
     heading = re.match(rf"{RULE_START}\s*(?:{DEFINES})?", span.plain)
-    assert heading, "it is no entry"
+    if not heading:
+        raise Mistake("expected a word before ':='; a bracket there is never closed")
     name = span.text[heading.start(1) : heading.end(1)].strip("|")
     body, weight = reader.weighted(span.cut(heading.end()))
     left, right = body.split(ARROW)

@@ -178,7 +178,7 @@ def read_postfix(source: Source, text: str, offset: int, limits: Limits) -> Post
     """Reads `text`, a category that stands at `offset` in `source`."""
     if len(text) > limits.category_depth:
         place = str(source.place(offset))
-        limits.check("category_size", len(text), place)
         limits.check("category_depth", deepest(text, "/\\|${"), place)
+        limits.check("category_size", len(text), place)
     postfix: Postfix = _SYNTAX.read(source, text, offset)
     return postfix

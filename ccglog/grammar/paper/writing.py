@@ -104,7 +104,11 @@ def _adopted(statement: Entry | UnaryRule, signature: Signature) -> Entry | Unar
         def leaf(part: Category) -> Category:
             if isinstance(part, CategoryVariable):
                 return CategoryVariable(part.name, signature)
-            return Atom(part.name, part.features, signature) if isinstance(part, Atom) else part
+            if not isinstance(part, Atom):
+                return part
+            # In CCGlab's notation, these too are names of variables.
+            named = [(name, re.sub(r"^\?(?=_|$)", "?any", value)) for name, value in part.features]
+            return Atom(part.name, named, signature)
 
         return category.fold(leaf, Functor.rebuilt)
 

@@ -40,7 +40,7 @@ def paper_pieces(term: Term) -> Iterator[tuple[Kind, str]]:
         elif isinstance(piece, str):
             yield "sign", piece
         elif isinstance(part := piece[0], Variable):
-            yield "variable", scope.name(part)
+            yield "variable", _shown(scope.name(part))
         elif isinstance(part, Constant):
             yield "constant", part.name
         elif isinstance(part, Symbol):
@@ -63,7 +63,7 @@ def paper_pieces(term: Term) -> Iterator[tuple[Kind, str]]:
                 stacked = (inner := _binder(function.body)) and inner[0] != "λ"
                 body = function.body, _LAMBDA
                 pending += (None, body) if stacked else (None, "]", body, "[")
-            yield "variable", enter_variable(scope, function)
+            yield "variable", _shown(enter_variable(scope, function))
         elif isinstance(part, Application):
             level, pieces = _application(part)
             pending += reversed(["(", *pieces, ")"] if level < piece[1] else pieces)
@@ -72,7 +72,13 @@ def paper_pieces(term: Term) -> Iterator[tuple[Kind, str]]:
 def enter_variable(scope: Scope, function: Lambda) -> str:
     """Where x is taken, a paper goes on to y and z."""
     hint = _hint(function)
+    if hint.startswith(DOTS):  # a number would be read as a label, so one … hides another
+        return scope.enter(f"{hint}\0")
     return scope.enter(hint, next((letters for letters in ("xyzwuv", "PQR", "pqr") if hint in letters), ""))
+
+
+def _shown(name: str) -> str:
+    return name.partition("\0")[0]
 
 
 def _hint(function: Lambda) -> str:
