@@ -43,7 +43,7 @@ def test_nltk_agrees(formula):
         ("∀x[girl x → ∃y[see y x]]", False, {"x": "g2"}),
         ("∀x∀y[see x y → see y x]", False, {"x": "b2", "y": "g1"}),
         ("girl ida ∧ ¬∃x[see ida x]", False, {"x": "b1"}),
-        ("∃x[boy x ∧ ∃x[girl x]]", True, {"x": "b1", "x2": "g1"}),
+        ("∃x[boy x ∧ ∃x[girl x]]", True, {"x": "b1", "y": "g1"}),
         ("∀x[ghost x → see x x]", True, {}),
         ("see (father ida) ida", True, {}),
         ("ιx.see ida x", "b1", {}),
