@@ -7,7 +7,7 @@
 :- use_module(goals).
 :- use_module(meanings).
 :- use_module(notation).
-:- use_module(open_results).
+:- use_module(results).
 :- use_module(spines, []).
 
 /** <module> From the rule notation to plain patterns
@@ -72,22 +72,15 @@ compile_rule(Clause, Side, rule(Patterns, Guards, Links, Holders, Level, Result,
     in_order(Side, Compiled, Ordered),
     maplist(compiled_premise, Ordered, Patterns, Guards, Holders),
     leveled(Result1, Level, Result2),
-    looked_up(Result2, Premises, Written, Result3, Asking, Copied),
-    append(Notes, Copied, Slashes),
-    result(Result3, Slashes, Result, Parts, []),
-    check_bound(Result3, Premises-Asking),
-    partition(subsumes_term(spine(_, _, _)), Parts, Spines, Merges),
+    compile_result(Result2, Premises-Written, Notes, Result, Spines, Asking),
     matching_goal(Asking, Matching),
-    foldl(first, Merges, Matching, Merging),
     links(Notes, Links),
     meaning(LF, Written, Ordered, Meaning),
     convlist(premise_spine, Notes, PremiseSpines),
-    foldl(before(open_spine), PremiseSpines, Merging, Completed),
+    foldl(before(open_spine), PremiseSpines, Matching, Completed),
     reverse(Spines, InnerFirst),
     foldl(before(given_spine), InnerFirst, Completed, Prepared),
     foldl(after(open_spine), InnerFirst, Prepared, Body).
-
-first(Goal, Body, (Goal, Body)).
 
 premise_spine(Spine, Spine) :- Spine = spine(_, _, _).
 
@@ -177,59 +170,6 @@ leveled(Written, Level, Result) :-
         Result = Written
     ).
 
-% The list has what is still to be built: spines, the outermost first, and goals that merge occurrences.
-result(Written, Notes, Result) -->
-    (   { nonvar(Written), Written = spine(Core0, Arguments) }
-    ->  [spine(Result, Core, Arguments)],
-        result(Core0, Notes, Core)
-    ;   { nonvar(Written), Written = unified(Variable) }
-    ->  { occurrences(Variable, Notes, Occurrences) },
-        [ccg_unification:merged(Occurrences, Result)]
-    ;   {   written_slash(Written, Stated, Needed, X0, Y0)
-        ->  result_slash(Stated-Needed, Y0, Notes, Direction, Mode)
-        ;   nonvar(Written),
-            Written = #(Functor, Mode)
-        ->  written_slash(Functor, Stated, Needed, X0, Y0),
-            result_slash(Stated-Needed, Y0, Notes, Direction, _)
-        ;   nonvar(Written),
-            Written = slash(Direction, Mode, X0, Y0)
-        }
-    ->  result(X0, Notes, X),
-        result(Y0, Notes, Y),
-        { notation_category(slash(Direction, Mode, X, Y), Result) }
-    ;   { notation_category(Written, Result) }
-    ).
-
-occurrences(Variable, Notes, Occurrences) :-
-    (   var(Variable),
-        (   member(names(Name, Pattern), Notes), Name == Variable
-        ->  member(occurs(Stated, _, _, Named), Notes), Named == Pattern
-        ;   Stated = Variable
-        ),
-        include(occurrence_of(Stated), Notes, [First|Others])
-    ->  maplist(arg(4), [First|Others], Occurrences)
-    ;   user_error("unified(X) needs a variable of the premises", [])
-    ).
-
-result_slash(Stated-Needed, Argument, Notes, Direction, Mode) :-
-    (   var(Argument),
-        member(slash_before(Other, CopiedDirection, CopiedMode), Notes),
-        Other == Argument
-    ->  true
-    ;   Stated == either
-    ->  user_error("<> in a result must stand before a variable that has a slash in a premise", [])
-    ;   CopiedMode = default
-    ),
-    ( Stated == either -> Direction = CopiedDirection ; Direction = Stated ),
-    ( Needed == any -> Mode = CopiedMode ; Mode = Needed ).
-
-check_bound(Result, Binders) :-
-    (   category_variable(Result, Variable),
-        \+ occurs_in(Binders, Variable)
-    ->  user_error("the result has an unbound variable: it is in no premise, and not in the body", [])
-    ;   true
-    ).
-
 % Matching is not transitive, so each occurrence of a variable must match every other.
 % The variable then stands for the first.
 links(Notes, Links) :-
@@ -253,8 +193,6 @@ bind_to_first([occurs(Variable, _, _, First)|Later]) :-
     exclude(occurrence_of(Variable), Later, Others),
     Variable = First,
     bind_to_first(Others).
-
-occurrence_of(Variable, occurs(Other, _, _, _)) :- Variable == Other.
 
 bind_name(Note) :-
     (   Note = names(Name, Pattern),
