@@ -43,6 +43,8 @@ comparison(=, unifies).
 comparison(\=, differs).
 comparison(==, identical).
 comparison(\==, not_identical).
+comparison(=@=, variant).
+comparison(subsumes_term, covers).
 
 % The same as meta_predicate declares, but known without loading a library.
 goal_arguments(Goal, Kinds) :-
@@ -65,6 +67,13 @@ goal_arguments(Goal, Kinds) :-
 %
 %   Matching is the helper Clause with matching_goal/2 for its body, and unifies/2 for its head.
 
+matching_clause((Guarded => Goals), Matching) :-
+    !,
+    ( Guarded = (Stated, Guard) -> true ; Stated = Guarded, Guard = true ),
+    Stated =.. [Name|Patterns],
+    same_length(Patterns, Arguments),
+    Head =.. [Name|Arguments],
+    matching_clause((Head :- subsumes_term(Patterns, Arguments), Arguments = Patterns, Guard, !, Goals), Matching).
 matching_clause(Written, (Head :- Body)) :-
     read_literals(string, Written, Clause),
     ( Clause = (Stated :- Goals) -> true ; Stated = Clause, Goals = true ),

@@ -66,6 +66,13 @@ hint(_, Lines, "write a category with features as text, as in cat(\"np[case=nom]
     string_code(Before, Line, Code),
     code_type(Code, alnum),
     \+ has("cat(", Line).
+hint(_, Lines, "put a name that starts with a digit in single quotes, as in '3s'") :-
+    member(Line, Lines),
+    split_string(Line, " ,()[]", "", Words),
+    member(Word, Words),
+    string_chars(Word, [Digit, Letter|_]),
+    char_type(Digit, digit),
+    char_type(Letter, lower).
 
 has_lambda(Line) :- member(Part, ["λ", "𝜆", ": \\", ":\\"]), has(Part, Line).
 

@@ -3,6 +3,8 @@
             differs/2,                  % @Term, @Other
             identical/2,                % @Term, @Other
             not_identical/2,            % @Term, @Other
+            variant/2,                  % @Term, @Other
+            covers/2,                   % @General, @Specific
             merged/2,                   % +Categories, -Merged
             no_lfs/0
           ]).
@@ -90,14 +92,22 @@ as_category(Term, Category) :-
 %!  differs(@Term, @Other) is semidet.
 %!  identical(@Term, @Other) is semidet.
 %!  not_identical(@Term, @Other) is semidet.
+%!  variant(@Term, @Other) is semidet.
+%!  covers(@General, @Specific) is semidet.
 %
-%   These are `\=`, `==` and `\==`. Categories are identical if they match, and neither has an open part.
+%   These are `\=`, `==`, `\==`, `=@=` and subsumes_term/2.
+%   Categories are identical if they match, and neither has an open part.
 
 differs(A, B) :- \+ unifies(A, B).
 
 identical(A, B) :- ( A == B -> true ; is_closed(A), is_closed(B), \+ \+ unifies(A, B) ).
 
 not_identical(A, B) :- \+ identical(A, B).
+
+variant(A, B) :- ( A =@= B -> true ; identical(A, B) ).
+
+covers(General, Specific) :-
+    ( subsumes_term(General, Specific) -> true ; is_closed(Specific), \+ \+ unifies(Specific, General) ).
 
 %!  no_lfs
 %

@@ -89,6 +89,8 @@ def test_every_way_to_test_a_category_agrees_with_the_premise(write, pattern):
         ("verbal(X)", ["s", "s\\np", "(s[f=dcl]\\^np)\\pp"], ["np", "s/np"]),
         ("X == s\\np", ["s[f=q]\\np"], ["s/np", "s"]),
         ("X \\== np", ["s"], ["np[case=nom]"]),
+        ("subsumes_term(_\\np, X)", ["s\\^np[a=1]"], ["s/np"]),
+        ("X =@= np", ["np[a=1]"], ["s"]),
         ("dif(X, s\\np)", ["s"], ["s\\np"]),
         ("feature(X, per, 3)", ["np[per=3]"], ["np[per=1]", "np"]),
         ("feature(X, 'Agr', '3S')", ["np[agr=3s]"], ["np[agr=pl]"]),
@@ -107,6 +109,11 @@ def test_conditions(write, body, holds, fails):
 def test_a_mirror_image_turns_the_categories_in_its_body(write):
     rules = write("r.pl", "r :: X : A ==> vp : A :- X = s\\np, 2 =:= 4/2.\n:- mirror(r, m).")
     assert (fired(rules, "s\\np"), fired(rules, "s/np")) == ({"r"}, {"m"})
+
+
+def test_a_helper_may_use_single_sided_unification(write):
+    rules = write("r.pl", "v(X\\_), X = s => true.\nv(_) => fail.\nr :: X : A ==> vp : A :- v(X).")
+    assert (fired(rules, "s[f=q]\\np"), fired(rules, "n\\n")) == ({"r"}, set())
 
 
 def test_a_dynamic_fact_can_still_be_retracted(write):
@@ -177,6 +184,7 @@ def test_a_unary_rule_repeats_up_to_its_bound(write, times):
     [
         ("r :: a : A, b : _ ==> b : A.\n:- repeat(r, 2).", "r.pl:2: this file has no unary rule r"),
         ("r :: a : A ==> b : A.\n:- repeat(r, 0).", "r.pl:2: a rule repeats from 1 to 100 times"),
+        ("r :: X : A ==> b : A :- feature(X, agr, 3s).", "r.pl:1: .*in single quotes, as in '3s'"),
         ("r :: a : A ==> unified(b) : A.", "r.pl:1: unified"),
         ("r :: a : A ==> b : A.\n:- forbid(missing).", "r.pl:2: the predicate missing/2 is not defined"),
     ],
