@@ -76,7 +76,7 @@ class Result:
         return {**record, "passed": self.passed, **({} if self else {"why": list(self.messages)})}
 
 
-def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Case]:
+def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS, prefer: str = "ccg") -> list[Case]:
     source = read_source(path, limits)
     settings = read_settings(source)[::-1]
     cases: list[Case] = []
@@ -86,7 +86,7 @@ def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Case]:
         try:
             while settings and (settings[-1].place or blank.place).line < source.place(offset).line:
                 blank = _under(settings.pop(), blank, limits)
-            cases.append(_case(source, text, offset, blank, limits))
+            cases.append(_case(source, text, offset, blank, limits, prefer))
         except ReadError as error:
             problems += error.problems
             if len(problems) > MOST_PROBLEMS:
@@ -126,7 +126,7 @@ def _goal(text: str, limits: Limits) -> Category:
             raise error from None
 
 
-def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -> Case:
+def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits, prefer: str) -> Case:
     found = _WORDS.match(text)
     if found is None or not found[2].strip():
         raise source.error(offset, "expected the words of a sentence")
@@ -136,7 +136,11 @@ def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits) -
     if following := _NEXT_TEST.search(_STRING.sub(lambda quoted: "x" * len(quoted[0]), text)):
         line_end = max(following.start(1), following.start(2))
         raise source.error(offset + len(text[:line_end].rstrip()), "expected ';' after the test")
-    lf = read_any_lf(source, text[end + 1 :], offset + end + 1, limits)[0] if end < len(text) else None
+    lf = (
+        read_any_lf(source, text[end + 1 :], offset + end + 1, limits, None, prefer)[0]
+        if end < len(text)
+        else None
+    )
     sentence = re.sub(r"\s*\n\s*", " ", found[2].strip())
     case = replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))
     return case if lf is not None else _related(case, source, offset)
@@ -237,4 +241,5 @@ def run_suite(
 
 
 def suite_of(parser: Parser, path: FilePath | None) -> list[Case]:
-    return read_suite(path or Path(parser.grammar.name).with_suffix(".suite"), parser.limits)
+    grammar = parser.grammar
+    return read_suite(path or Path(grammar.name).with_suffix(".suite"), parser.limits, grammar.lf_notation)

@@ -42,7 +42,9 @@ def command(
       ccglog evaluate trained.ccg held-out.supervision --mistakes --jobs 4
     """
     model = feature_options.model(parser)
-    pairs = [pair for path in data for pair in load_pairs(path, parser.limits)]
+    pairs = [
+        pair for path in data for pair in load_pairs(path, parser.limits, prefer=model.grammar.lf_notation)
+    ]
     with batch.executor() as executor:
         found = evaluate(model, pairs, goal, executor=executor, progress=progress)
     for verdict in found.verdicts:

@@ -81,7 +81,7 @@ def command(
     ]
     inputs = [find_data(path) for path in inputs]
     check_output(output, inputs)
-    pairs = [pair for path in data for pair in load_pairs(path, limits)]
+    pairs = [pair for path in data for pair in load_pairs(path, limits, prefer=model.grammar.lf_notation)]
 
     def report(training: Training) -> None:
         if len(training.passes) == 1:

@@ -107,6 +107,10 @@ class _Replay:
 
     def __init__(self, attempt: Attempt, derivation: Derivation, originals: Mapping[Any, Statement]) -> None:
         self._attempt, self._steps = attempt, derivation.steps()
+        words = [
+            Seed(step.start, step.end, step.label) for step in self._steps if isinstance(step.label, Entry)
+        ]
+        self._rulebook = attempt.parser.rulebook.for_sentence(attempt.tokens, words)
         self._sources = {
             number: originals.get(source, source)
             for number, step in enumerate(self._steps)
@@ -139,7 +143,7 @@ class _Replay:
 
     def _failure(self, span: range, dropped: Sequence[Suspect]) -> Any:
         steps = [self._written(number, dropped) for number in span]
-        return self._attempt.parser.rulebook.ask("diagnosis", "replay", steps)
+        return self._rulebook.ask("diagnosis", "replay", steps)
 
     def _written(self, number: int, dropped: Sequence[Suspect]) -> Written:
         def text(own: int) -> str:

@@ -18,6 +18,7 @@ _HEADER = r"""% A CCG lexicon. Load it beside ccglog.pl:  swipl ccglog.pl THIS-F
 %
 %   ccg_word(Word, Tag, Category, LF, Weight)
 %   ccg_unary(Name, Input, Output, LF, Weight)
+%   ccg_repeat(NumberOfUnaryRule, Times)
 %   ccg_setting(Name, Value)
 
 :- encoding(utf8).
@@ -37,7 +38,10 @@ _OPERATORS = re.compile(
 def lexicon_facts(grammar: Grammar) -> str:
     """The text of a Prolog file with one fact for each setting, word and unary rule."""
     settings = [f"ccg_setting({_name(s.name)}, {atom(_value(s, grammar))}).\n" for s in grammar.settings]
-    return "".join([_HEADER, *settings, *map(_fact, grammar)])
+    repeats = [
+        f"ccg_repeat({n}, {rule.times}).\n" for n, rule in enumerate(grammar.rules, 1) if rule.times > 1
+    ]
+    return "".join([_HEADER, *settings, *map(_fact, grammar), *repeats])
 
 
 def _value(setting: Setting, grammar: Grammar) -> str:

@@ -49,15 +49,15 @@ _Pending = Iterator[tuple[int, Callable[[], tuple[Sentence, Term]]]]
 """The offset of each pair, and the means to read it."""
 
 
-def load_pairs(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> list[Pair]:
+def load_pairs(path: FilePath, limits: Limits = DEFAULT_LIMITS, *, prefer: str = "ccg") -> list[Pair]:
     """The pairs in a `.supervision`, `.sup` or SPF file. The content tells which it is.
 
-    The name of a file that is bundled with the grammars will do too.
+    The name of a file that is bundled with the grammars will do too. `prefer` is as for `lf`.
     """
     source = read_source(find_data(path), limits)
     pairs: list[Pair] = []
     problems: list[Problem] = []
-    for offset, read in _format_of(source)(source, limits):
+    for offset, read in _format_of(source, prefer)(source, limits):
         place = source.place(offset)
         try:
             sentence, lf = read()
@@ -94,13 +94,13 @@ def find_data(path: FilePath) -> str:
 
 def pairs_of(data: Data, limits: Limits, grammar: Grammar | None = None) -> list[Pair]:
     """The pairs of a file, or of a list of (sentence, LF). Their LFs name the constants of `grammar`."""
-    pairs = _listed_pairs(data, limits)
+    pairs = _listed_pairs(data, limits, "ccg" if grammar is None else grammar.lf_notation)
     return pairs if grammar is None else [replace(each, lf=grammar.lf(each.lf, limits)) for each in pairs]
 
 
-def _listed_pairs(data: Data, limits: Limits) -> list[Pair]:
+def _listed_pairs(data: Data, limits: Limits, prefer: str) -> list[Pair]:
     if isinstance(data, str | os.PathLike):
-        return load_pairs(data, limits)
+        return load_pairs(data, limits, prefer=prefer)
     if not isinstance(data, Iterable):
         raise Error(f"expected a file or a list of (sentence, LF) pairs, not {type(data).__name__}")
     pairs = []
@@ -108,7 +108,7 @@ def _listed_pairs(data: Data, limits: Limits) -> list[Pair]:
         if isinstance(each, Pair):
             pairs.append(each)
         elif isinstance(each, tuple | list) and len(each) == 2:
-            pairs.append(Pair(tokenize(each[0], limits), notation.lf(each[1], limits)))
+            pairs.append(Pair(tokenize(each[0], limits), notation.lf(each[1], limits, prefer=prefer)))
         else:
             raise Error(f"expected a pair of a sentence and an LF, not {each!r:.60}")
     if not pairs:
@@ -116,15 +116,15 @@ def _listed_pairs(data: Data, limits: Limits) -> list[Pair]:
     return pairs
 
 
-def _format_of(source: Source) -> Callable[[Source, Limits], _Pending]:
+def _format_of(source: Source, prefer: str) -> Callable[[Source, Limits], _Pending]:
     if _LISP_START.match(source.text):
         return _compiled_pairs
     first = [line for _, line in islice(spf.lines(source), 2)]
     is_spf = len(first) == 2 and not re.search("[:%;]", first[0]) and _SPF_TERM.fullmatch(first[1])
-    return _spf_pairs if is_spf else _written_pairs
+    return _spf_pairs if is_spf else partial(_written_pairs, prefer)
 
 
-def _written_pairs(source: Source, limits: Limits) -> _Pending:
+def _written_pairs(prefer: str, source: Source, limits: Limits) -> _Pending:
     def read(offset: int, text: str) -> tuple[Sentence, Term]:
         colons = [found.start() for found in _COLON.finditer(text) if found[1]]
         if not colons:
@@ -136,7 +136,7 @@ def _written_pairs(source: Source, limits: Limits) -> _Pending:
         if len(colons) > 1 and (end := text.rfind("\n", colons[0], colons[1])) > 0:
             raise source.error(offset + len(text[:end].rstrip()), "expected ';' at the end of the pair")
         after = colons[0] + 1
-        return text[: colons[0]], read_any_lf(source, text[after:], offset + after, limits)[0]
+        return text[: colons[0]], read_any_lf(source, text[after:], offset + after, limits, None, prefer)[0]
 
     return ((offset, partial(read, offset, text)) for offset, text in split_statements(source))
 

@@ -80,7 +80,7 @@ def grammar_text(
     if layout and format == own:
         return _edited(grammar, layout), warnings
     if format != "paper" and own == "paper":
-        grammar, warnings = _in_ccglab_terms(grammar, warnings)
+        grammar, warnings = _in_ccglab_terms(grammar, format, warnings)
     text = WRITERS[format](grammar)
     if format == "compiled":
         warnings += _unknown_to_ccglab(grammar)
@@ -95,11 +95,11 @@ def _paper(grammar: Grammar) -> str:
     return paper_grammar(grammar)
 
 
-def _in_ccglab_terms(grammar: Grammar, warnings: list[str]) -> tuple[Grammar, list[str]]:
+def _in_ccglab_terms(grammar: Grammar, format: str, warnings: list[str]) -> tuple[Grammar, list[str]]:
     """A grammar of the paper notation with the categories that the engine has."""
 
     def plain(category: Category, statement: Entry | UnaryRule) -> Category:
-        if category.is_schema or getattr(statement, "times", 1) > 1:
+        if category.is_schema or (format != "prolog" and getattr(statement, "times", 1) > 1):
             what = (
                 f"{category}, with its variable, $, | or set" if category.is_schema else "a rule that repeats"
             )
@@ -116,7 +116,7 @@ def _in_ccglab_terms(grammar: Grammar, warnings: list[str]) -> tuple[Grammar, li
         replace(each, value=grammar.category(each.value).code) if each.name == "goal" else each
         for each in grammar.settings
     ]
-    if grammar.signature and grammar.signature.features.tops:
+    if format != "prolog" and grammar.signature and grammar.signature.features.tops:
         warnings = [*warnings, "a value with subtypes is written ?<a|b>, which CCGlab takes for any value"]
     return Grammar(statements, settings, grammar.name), warnings
 

@@ -224,3 +224,9 @@ def test_converting_keeps_comments():
         "% Pets\n\n%ccglog goal S\n\nfeature agr: 3s\n\n"
         'a := NP : A′  % one\n\n% Verbs\n"5%" := S\\NP_3s : B′  % two\n% end\n'
     )
+
+
+def test_an_lf_with_no_sign_is_in_the_notation_of_its_grammar(write):
+    grammar, line = ccglog.loads("sees := (S\\NP)/NP : λx.λy.see′ x y"), "sees : λxy.see x y ;"
+    assert all(ccglog.run_suite(grammar, write("my.suite", line)))
+    assert ccglog.evaluate(grammar, write("my.supervision", line)).correct == 1

@@ -216,3 +216,9 @@ def test_dots_before_a_connective_go_by_type():
     assert meanings(grammar, "boy and girl") == ["λz.boy′ z ∧ girl′ z"]
     assert meanings(grammar, "tall and old") == ["λz.tall′ z ∧ old′ z"]
     assert meanings("%ccglog type N = e\n" + grammar, "boy and girl") == ["boy′ ∧ girl′"]
+
+
+@pytest.mark.parametrize(("times", "parses"), [(1, False), (2, True)])
+def test_geach_repeats_up_to_its_bound(times, parses):
+    grammar = f"a := S/A\nb := (A/B)/C\n(g) X/Y : f ⇒ (X/Z)/(Y/Z) : λg.λz.f (g z)\nrepeat g {times}"
+    assert meanings(grammar, "a b") == ["λz.λx.a′ (b′ z x)"] * parses

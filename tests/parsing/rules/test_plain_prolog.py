@@ -127,6 +127,11 @@ def test_the_prompt_finds_the_readings_that_python_finds(swipl, name):
     assert checks
 
 
+def test_the_facts_say_which_rules_repeat():
+    facts = ccglog.dumps(ccglog.loads("a := N_3s\n(f) N ⇒ NP\n(r) N ⇒ N\nrepeat r 2"), "prolog")
+    assert facts.endswith("ccg_repeat(2, 2).\n") and 'cat("n[num=sg,per=3]")' in facts
+
+
 def test_odd_words_stay_data(swipl):
     goal = """reading([table, end, "It's here", 'não'], C, L), print(C), nl,
         L == "Mixed Case"@'não'@((is)@end@symbol(free)), derivable(["'). :- halt."], cat("|.|"))"""
