@@ -245,6 +245,13 @@ class Functor(Category):
             is_choice or result.is_schema or argument.is_schema,
         )
 
+    def members(self) -> list[Functor]:
+        """The functors of a set, in the order written. Any other functor is a set of one."""
+        members = [self]
+        while members[-1].joined and isinstance(inner := members[-1].result, Functor):
+            members.append(inner)
+        return members
+
     def rebuilt(self, result: Category, argument: Category) -> Functor:
         """The same slash between other parts."""
         return Functor(result, self.direction, argument, self.mode, self.joined)

@@ -10,19 +10,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ccglog.base.errors import Error, Place, Problem
 from ccglog.base.files import Source, clean, given_text
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
-from ccglog.base.names import fold, straight
 from ccglog.grammar import notation
 from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, Functor, Open
 from ccglog.grammar.entries import DEFAULT_WEIGHT, Entry, UnaryRule
 from ccglog.grammar.tokens import Sentence, Token, tokenize
+from ccglog.grammar.words import WordIndex
 from ccglog.logic import Term, reading
 from ccglog.logic.naming import known_names, with_known_names
 from ccglog.logic.term import in_paper
 
 if TYPE_CHECKING:
     from ccglog.grammar.paper.signature import Signature
-
-_QUOTATION_MARKS = frozenset('"“”„')
 
 
 class Seed(NamedTuple):
@@ -95,10 +93,7 @@ class Grammar:
         """Entries and rules in file order. Add to it only through this class."""
         self.entries: list[Entry] = []
         self.rules: list[UnaryRule] = []
-        self._plain: dict[str, list[Entry]] = {}
-        self._quoted: dict[str, list[Entry]] = {}
-        self._longest_quoted = 1
-        self._has_quotation_marks = False
+        self._words = WordIndex()
         self._features: set[tuple[str, str]] | None = None
         self._names: dict[Term | str, Term] | None = None
         for statement in statements:
@@ -183,13 +178,7 @@ class Grammar:
             return
         self.entries.append(statement)
         self.has_schemas |= statement.category.is_schema
-        self._has_quotation_marks |= not _QUOTATION_MARKS.isdisjoint(statement.word)
-        if statement.quoted:
-            words = straight(statement.word).split()
-            self._quoted.setdefault(" ".join(words), []).append(statement)
-            self._longest_quoted = max(self._longest_quoted, len(words))
-        else:
-            self._plain.setdefault(fold(statement.word), []).append(statement)
+        self._words.add(statement)
 
     def with_weights(self, weights: Iterable[float]) -> Grammar:
         """A copy with one new weight for each statement, in order."""
@@ -210,46 +199,20 @@ class Grammar:
 
     def lookup(self, token: Token) -> Sequence[Entry]:
         """The entries of one token: unquoted ones ignoring case, or quoted ones exactly."""
-        if token.quoted and self._has_quotation_marks and (own := self._spelt_with_marks(token)):
-            return own
-        if token.quoted:
-            return self._quoted.get(" ".join(straight(token.text).split()), ())
-        return self._plain.get(fold(token.text), ())
-
-    def _spelt_with_marks(self, token: Token) -> list[Entry]:
-        """The entries of a word whose quotation marks are part of it, as in an NLTK lexicon."""
-        spellings = [f"{left}{token.text}{right}" for left, right in ('""', "“”", "„“", "„”", "””")]
-        return next((found for each in spellings if (found := self._unquoted(each))), [])
-
-    def _unquoted(self, word: str) -> list[Entry]:
-        return [*self._quoted.get(straight(word), ()), *self._plain.get(fold(word), ())]
+        return self._words.lookup(token)
 
     def tokenize(self, sentence: Sentence, limits: Limits = DEFAULT_LIMITS) -> tuple[Token, ...]:
         """The tokens of `sentence`. Quotation marks group words, unless they are in this grammar's words."""
-        if self._has_quotation_marks and isinstance(sentence, str):
-            spaced = tokenize(map(Token, clean(sentence).split()), limits)
-            marked = [each.text for each in spaced if not _QUOTATION_MARKS.isdisjoint(each.text)]
-            if all(map(self._unquoted, marked)):
-                return spaced
-        return tokenize(sentence, limits)
+        return self._words.tokenize(sentence, limits)
 
     def seeds(self, tokens: Sequence[Token]) -> list[Seed]:
         """Every entry that covers some of `tokens`."""
-        seeds = [Seed(i, i + 1, entry) for i, token in enumerate(tokens) for entry in self.lookup(token)]
+        lookup = self._words.lookup
+        seeds = [Seed(i, i + 1, entry) for i, token in enumerate(tokens) for entry in lookup(token)]
         quotes = self.setting("quotes")
         if quotes and quotes.value == "optional":
-            seeds += self._unquoted_runs(tokens)
+            seeds += map(Seed._make, self._words.unquoted_runs(tokens))
         return seeds
-
-    def _unquoted_runs(self, tokens: Sequence[Token]) -> Iterator[Seed]:
-        for start in range(len(tokens)):
-            words = []
-            for token in tokens[start : start + self._longest_quoted]:
-                if token.quoted:
-                    break
-                words.append(straight(token.text))
-                for entry in self._quoted.get(" ".join(words), ()):
-                    yield Seed(start, start + len(words), entry)
 
     @property
     def lf_notation(self) -> str:

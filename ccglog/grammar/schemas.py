@@ -27,14 +27,6 @@ def _key(part: Category) -> str | None:
     return part.name if isinstance(part, CategoryVariable) else None
 
 
-def _members(functor: Functor) -> list[Functor]:
-    """The functors of a set, in the order written. Any other functor is a set of one."""
-    members = [functor]
-    while members[-1].joined and isinstance(inner := members[-1].result, Functor):
-        members.append(inner)
-    return members
-
-
 def _set_key(members: list[Functor]) -> str:
     """Sets of an entry that are written alike stand in the same order."""
     written = ",".join(f"{each.slash}{each.argument.code}" for each in members)
@@ -52,7 +44,7 @@ def has_free_variable(output: Category, input: Category) -> bool:
 
 
 def set_sizes(category: Category) -> set[int]:
-    return {len(_members(part)) for part in category.parts() if isinstance(part, Functor) and part.joined}
+    return {len(part.members()) for part in category.parts() if isinstance(part, Functor) and part.joined}
 
 
 def dots_variable(name: str, category: Category) -> str | None:
@@ -91,7 +83,7 @@ def schema_term(category: Category) -> Written:
         return compound("variable", _key(category) or "")
     if key := _key(category):
         return compound("dollar", key, category.direction, schema_term(category.result))
-    members = _members(category)
+    members = category.members()
     slashes = [
         compound("argument", each.direction, each.mode, schema_term(each.argument)) for each in members
     ]
@@ -154,7 +146,7 @@ class _Reordering:
         written: list[tuple[str, Category]] = []
         actual: list[tuple[str, Category]] = []
         while isinstance(category, Functor) and set_sizes(category):
-            members, key = _members(category), _key(category)
+            members, key = category.members(), _key(category)
             arguments = [category.argument] * self._plan[key][0] if key else [m.argument for m in members]
             named = [(next(self._names), argument) for argument in arguments]
             written += named

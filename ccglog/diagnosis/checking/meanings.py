@@ -75,11 +75,7 @@ def extra_lambdas(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[M
 
 
 def _category(statement: Statement) -> Category:
-    return (
-        statement.category
-        if isinstance(statement, Entry)
-        else Functor(statement.output, "/", statement.input)
-    )
+    return statement.category if isinstance(statement, Entry) else statement.as_functor
 
 
 def _counted(number: int, noun: str) -> str:

@@ -10,7 +10,7 @@ from ccglog.base.names import fold, written
 from ccglog.diagnosis.checking.mistakes import Mistake, Statement, categories_of, others_too
 from ccglog.diagnosis.wording import listed, name_of
 from ccglog.grammar import Entry, Grammar
-from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, Functor, is_variable
+from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, is_variable
 
 
 def used_once(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[Mistake]:
@@ -76,7 +76,7 @@ def duplicates(grammar: Grammar) -> Iterator[Mistake]:
             word = statement.word if statement.quoted else fold(statement.word)
             key: Hashable = (word, statement.quoted, statement.category, statement.lf)
         else:
-            key = (Functor(statement.output, "/", statement.input), statement.lf)
+            key = (statement.as_functor, statement.lf)
         first = firsts.setdefault(key, statement)
         if first is not statement:
             where = f"line {first.place.line}" if first.place else "an earlier one"

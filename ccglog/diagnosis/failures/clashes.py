@@ -81,11 +81,7 @@ def _loosenings(category: Category) -> Iterator[tuple[Category, float]]:
 
 def _as_functor(statement: Statement) -> Category:
     """A rule's two categories as one, since they share their variables."""
-    return (
-        statement.category
-        if isinstance(statement, Entry)
-        else Functor(statement.output, "/", statement.input)
-    )
+    return statement.category if isinstance(statement, Entry) else statement.as_functor
 
 
 def _loose_rules(grammar: Grammar) -> tuple[Grammar, dict[Any, Statement]]:

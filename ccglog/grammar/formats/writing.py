@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from itertools import groupby, islice, zip_longest
+from itertools import zip_longest
 
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, check_output, write_file
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.base.names import STRING, fold
-from ccglog.grammar import DEFAULT_WEIGHT, Entry, Grammar, Layout, UnaryRule
+from ccglog.grammar import Entry, Grammar, UnaryRule
 from ccglog.grammar.category import REQUIRED, Atom, Category, Functor, Singleton
 from ccglog.grammar.formats.compiled import DIRECTIONS, MODALITIES
+from ccglog.grammar.formats.editing import edited_text
 from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.grammar.formats.loading import loads
 from ccglog.grammar.formats.prolog import lexicon_facts
-from ccglog.grammar.formats.statements import read_settings
 from ccglog.logic.notations import lisp_string, lisp_symbol, lisp_text
 
 _ENDINGS = {".lisp": "compiled", ".ded": "compiled", ".ind": "compiled", ".pl": "prolog"}
@@ -78,7 +78,7 @@ def grammar_text(
         kept = "the paper notation" if own == "paper" else ".ccg files"
         warnings.append(f"comments are kept only in {kept}")
     if layout and format == own:
-        return _edited(grammar, layout), warnings
+        return edited_text(grammar, layout), warnings
     if format != "paper" and own == "paper":
         grammar, warnings = _in_ccglab_terms(grammar, format, warnings)
     text = WRITERS[format](grammar)
@@ -119,52 +119,6 @@ def _in_ccglab_terms(grammar: Grammar, format: str, warnings: list[str]) -> tupl
     if format != "prolog" and grammar.signature and grammar.signature.features.tops:
         warnings = [*warnings, "a value with subtypes is written ?<a|b>, which CCGlab takes for any value"]
     return Grammar(statements, settings, grammar.name), warnings
-
-
-def _weight_edits(grammar: Grammar, layout: Layout) -> Iterator[tuple[int, int, str]]:
-    """A line that yields several entries is spelt out if their weights have come to differ."""
-    text = layout.source.text
-    starts = layout.starts or [start for start, _ in layout.weight_ranges]
-    lines = groupby(zip(starts, layout.weight_ranges, grammar, strict=True), key=lambda each: each[:2])
-    olds = iter(layout.weights)
-    for (first, (start, end)), group in lines:
-        statements = [statement for _, _, statement in group]
-        weights = [statement.weight for statement in statements]
-        if layout.weights and weights == list(islice(olds, len(weights))):
-            continue
-        if len(set(weights)) > 1:
-            yield first, end, "\n".join(map(str, statements))
-        else:  # a family may have a weight of its own, which even the default must override
-            yield start, end, _with_weight(text[start:end], weights[0], always=bool(layout.starts))
-
-
-def _edited(grammar: Grammar, layout: Layout) -> str:
-    """The user's own text, with only the weights and settings changed."""
-    text = layout.source.text
-    edits = list(_weight_edits(grammar, layout))
-    written = read_settings(layout.source)
-    dropped = {each.place.line for each in set(written) - set(grammar.settings) if each.place}
-    lines = re.finditer(r".*\n?", text) if dropped else ()
-    edits += [(*line.span(), "") for number, line in enumerate(lines, 1) if number in dropped]
-    pieces: list[str] = []
-    done = 0
-    for start, end, new in sorted(edits):
-        pieces += (text[done:start], new)
-        done = max(done, end)
-    edited, known = "".join([*pieces, text[done:]]), set(written)
-    added = "".join(f"{each}\n" for each in grammar.settings if each not in known)
-    return f"{edited.rstrip()}\n\n{added}" if added else edited
-
-
-def _with_weight(old: str, weight: float, always: bool) -> str:
-    if not old:
-        return "" if weight == DEFAULT_WEIGHT and not always else f" {{{weight!r}}}"
-    before, _, number = old.rpartition("{")
-    try:
-        same = float(number[:-1]) == weight
-    except ValueError:
-        same = False
-    return old if same else f"{before}{{{weight!r}}}"
 
 
 def _compiled(grammar: Grammar) -> str:

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import LimitError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
-from ccglog.base.names import fold, is_plain
+from ccglog.base.names import is_plain
 from ccglog.base.syntax import Mistake
 from ccglog.grammar.category import (
     BARE_FEATURE,
@@ -29,38 +30,15 @@ from ccglog.grammar.category import (
 )
 from ccglog.grammar.paper import spelling
 from ccglog.grammar.paper.features import Features
+from ccglog.grammar.paper.names import Names
 from ccglog.grammar.paper.syntax import DollarSign, Feature, Named, Postfix, Slash, read_postfix
 
 if TYPE_CHECKING:
     from ccglog.grammar.entries import Entry, UnaryRule
     from ccglog.grammar.grammar import Declaration
 
+DEEPEST_SCHEMA = 100
 _SHOWN_REMEMBERED = 1 << 14
-
-
-class Names:
-    """The engine's name for each that is written: `NP` is `np`, and then `Np` is `np'`."""
-
-    def __init__(self) -> None:
-        self._codes: dict[str, str] = {}
-        self._written: dict[str, str] = {}
-
-    def code(self, written: str, lenient: bool = False) -> str:
-        """If `lenient`, a new name is taken for a known one that differs only in case."""
-        if written not in self._codes:
-            code = fold(written.strip("|"))
-            if lenient and code in self._written:
-                return code
-            while code in self._written:
-                code += "'"
-            self._codes[written], self._written[code] = code, written
-        return self._codes[written]
-
-    def knows(self, written: str) -> bool:
-        return written in self._codes
-
-    def written(self, code: str) -> str | None:
-        return self._written.get(code)
 
 
 class Signature:
@@ -271,9 +249,6 @@ class Signature:
         return statement_line(statement)
 
 
-DEEPEST_SCHEMA = 100
-
-
 def _value(variable: str, among: list[str]) -> str:
     """The engine's value for a variable, `?` if it has no name, that must be one of `among`."""
     if len(among) == 1 and variable == "?":
@@ -281,7 +256,7 @@ def _value(variable: str, among: list[str]) -> str:
     return f"{variable}<{'|'.join(sorted(among))}>" if among else variable
 
 
-def _with_head(category: Category, change: Any, named: Named) -> Category:
+def _with_head(category: Category, change: Callable[[Atom], Atom], named: Named) -> Category:
     """`VP_to` gives the feature to the last result of `VP`."""
     *functors, head = category.spine()
     if not isinstance(head, Atom):

@@ -23,7 +23,8 @@ from ccglog.grammar.paper.features import PERSON_AND_NUMBER
 from ccglog.grammar.paper.syntax import NAME, VALUE, is_variable_name
 
 if TYPE_CHECKING:
-    from ccglog.grammar.paper.signature import Names, Signature
+    from ccglog.grammar.paper.names import Names
+    from ccglog.grammar.paper.signature import Signature
 
 HIDDEN = "?_"
 """A variable whose name starts so is not shown."""
@@ -60,9 +61,7 @@ def pieces(category: Category) -> Iterator[Category | str | Modality | Index]:
 
 
 def _set(functor: Functor) -> list[Category | str | Modality]:
-    members = [functor]
-    while members[-1].joined and isinstance(inner := members[-1].result, Functor):
-        members.append(inner)
+    members = functor.members()
     alike = len({each.slash for each in members}) == 1
     listed: list[Category | str | Modality] = []
     for each in members:
