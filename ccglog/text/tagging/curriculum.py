@@ -12,9 +12,9 @@ from ccglog.text.tagging.examples import Example
 from ccglog.text.tagging.lessons import LAYERS, Labels, Lesson, lessons_of
 from ccglog.text.tagging.recombination import Recombiner
 from ccglog.text.tagging.tagger import TaggerModel
+from ccglog.text.tagging.variation import varied
 
 _TEXT_TO_GOLD = 2  # tokens, in each epoch
-_LONGEST_SPLICED = 12
 
 
 class Curriculum:
@@ -25,11 +25,14 @@ class Curriculum:
         self._gold = lessons_of(examples, labels)
         self._text: list[Lesson] = []
         self._splicers: tuple[Recombiner, Clusters] | None = None
+        self._short: list[Example] = []
         if recombine:
-            short = [
-                e for e in examples if e.supertags and (not e.relations or len(e.tokens) <= _LONGEST_SPLICED)
-            ]
-            phrases = dict.fromkeys(tuple(zip(each.tokens, each.supertags, strict=True)) for each in short)
+            tagged = [each for each in examples if each.supertags]
+            # The PMB's sentences, if there are any: they are the ones with no relations.
+            self._short = [each for each in tagged if not each.relations] or tagged
+            phrases = dict.fromkeys(
+                tuple(zip(each.tokens, each.supertags, strict=True)) for each in self._short
+            )
             self._splicers = (
                 Recombiner(list(map(list, phrases)), self._chance),
                 Clusters(examples, self._chance),
@@ -38,7 +41,7 @@ class Curriculum:
     def learn_from(
         self, teacher: TaggerModel, text: Sequence[Sequence[str]], checkpoints: Checkpoints
     ) -> None:
-        """The teacher labels the text, and the layers that a gold sentence lacks."""
+        """The teacher labels the text, varied copies of the short sentences, and what gold ones lack."""
         known = [at for at, layer in enumerate(LAYERS) if layer in (*self._labels, "heads")]
         partial = [at for at, each in enumerate(self._gold) if not each.known[known].all()]
         sentences = list(dict.fromkeys(tuple(self._gold[at].tokens) for at in partial))
@@ -48,7 +51,9 @@ class Curriculum:
         for at in partial:
             self._gold[at] = completed(self._gold[at], taught[tuple(self._gold[at].tokens)])
         self._text = list(model_labelled(teacher, text, self._labels, checkpoints))
-        random.Random(self._seed).shuffle(self._text)
+        chance = random.Random(self._seed)
+        self._text += model_labelled(teacher, varied(self._short, chance), self._labels, checkpoints)
+        chance.shuffle(self._text)
 
     def epoch(self, number: int) -> list[Lesson]:
         self._chance.seed(f"{self._seed} {number}")

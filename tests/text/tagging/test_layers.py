@@ -13,6 +13,7 @@ from ccglog.text.tagging.clusters import Clusters
 from ccglog.text.tagging.examples import Example, example_of, harmonized
 from ccglog.text.tagging.lemmas import Lemmatizer
 from ccglog.text.tagging.model_file import pack
+from ccglog.text.tagging.variation import varied
 from ccglog.treebanks.ud import convert_ud
 
 SENTENCE = ["The", "otter", "chased", "herons", "."]
@@ -102,6 +103,14 @@ def test_the_bundled_model_can_be_trained_further(bank, monkeypatch):
     assert [next(iter(each)) for each in further(SENTENCE)] == [
         next(iter(each)) for each in bundled(SENTENCE)
     ]
+
+
+def test_varied_copies_are_new_and_keep_each_words_category(bank):
+    examples = [example_of(each) for each in bank[::3]]
+    copies = varied(examples, random.Random(0))
+    assert copies
+    assert not set(copies) & {each.tokens for each in examples}
+    assert {(each[0], each[-1]) for each in copies} <= {("The", "."), ("A", ".")}
 
 
 def test_a_version_1_model_opens(model, tmp_path):
