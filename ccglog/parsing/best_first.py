@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ccglog.base.errors import Error
 from ccglog.base.limits import timed
@@ -33,18 +33,43 @@ def price(cost: float) -> int:
     return round(min(cost, _MOST_COST) * 1e9) * 1000
 
 
+class Beam(NamedTuple):
+    """What each span keeps, as `best_first/5` explains."""
+
+    most: int
+    slack: float = math.inf
+    bonus: float = 0.0
+
+
 def settings(
     goals: str,
     steps: int,
     ceiling: float = math.inf,
     margin: float | None = None,
-    beam: int | None = None,
+    beam: Beam | None = None,
     unary: str = "[]",
 ) -> Written:
-    """The engine's settings. `goals` and `unary` are Prolog lists already."""
+    """The engine's settings. `goals`, by their prices, and `unary` are Prolog lists already."""
     highest = _NO_BOUND if ceiling == math.inf else price(ceiling) + TIES
     further = -1 if margin is None else _NO_BOUND if margin == math.inf else price(margin) + TIES
-    return Written(f"settings({goals},{min(steps, _NO_BOUND)},{highest},{further},{beam or 0},{unary})")
+    kept = f"beam({beam.most},{price(beam.slack)},{price(beam.bonus)})" if beam else "none"
+    return Written(f"settings({goals},{min(steps, _NO_BOUND)},{highest},{further},{kept},{unary})")
+
+
+def sentence(length: int, seeds: Iterable[str], heads: str = "none") -> str:
+    """What the engine searches, from the text of its parts."""
+    return f"sentence({length},[{','.join(seeds)}],{heads})"
+
+
+class Reply(NamedTuple):
+    """The reply of `search/5` in `prolog/requests/search.pl`."""
+
+    stop: str
+    steps: int
+    frontier: int
+    goal_price: int
+    tree: list[Any]
+    parts: list[Any]
 
 
 @dataclass(frozen=True)
@@ -99,10 +124,11 @@ class BestFirst:
             for (start, end, entry), cost in zip(seeds, costs, strict=True)
         ]
         unary = term(price(unary_costs.get(rule, 0.0)) for rule in rulebook.unary_rules if unary_costs)
-        chosen = settings(term(map(str, goals)), max_steps, math.inf, margin, beam, unary)
+        kept = Beam(beam) if beam else None
+        chosen = settings(f"[0-{term(map(str, goals))}]", max_steps, math.inf, margin, kept, unary)
         with timed(rulebook.limits):
-            stop, steps, _, tree, *chart = self.ask(
-                len(tokens), written, chosen, [] if margin is None else ["forest"]
+            stop, steps, _, _, tree, chart = self.ask(
+                sentence(len(tokens), written), chosen, [] if margin is None else ["forest"]
             )
         forest = self.forest(chart[0], tokens, seeds) if chart else None
         if not tree:
@@ -111,29 +137,30 @@ class BestFirst:
         cost += sum(unary_costs.get(s.entry, 0.0) for s in best.steps() if isinstance(s.entry, UnaryRule))
         return Found(best, cost, forest, steps, stop == "steps")
 
-    def ask(self, length: int, seeds: Iterable[str], chosen: Written, wanted: Sequence[str]) -> Any:
-        """The reply of `search/6` in `prolog/requests/search.pl`."""
-        return self.rulebook.ask(
-            "search",
-            "search",
-            length,
-            Written(f"[{','.join(seeds)}]"),
-            chosen,
-            Written(f"[{','.join(wanted)}]"),
-        )
+    def ask(self, written: str, chosen: Written, wanted: Sequence[str]) -> Reply:
+        """Searches one `sentence` with the `settings` that are chosen."""
+        parts = Written(f"[{','.join(wanted)}]")
+        return Reply(*self.rulebook.ask("search", "search", Written(written), chosen, parts))
 
-    def answers(self, sentences: Iterable[tuple[int, Iterable[str]]], chosen: Written) -> Any:
-        """The steps and the tree for each length and its seeds. One request is cheaper than many."""
-        listed = ",".join(f"{length}-[{','.join(seeds)}]" for length, seeds in sentences)
-        return self.rulebook.ask("search", "answers", Written(f"[{listed}]"), chosen)
+    def answers(self, sentences: Iterable[str], chosen: Written) -> Any:
+        """The steps, the goal's price and the tree for each. One request is cheaper than many."""
+        return self.rulebook.ask("search", "answers", Written(f"[{','.join(sentences)}]"), chosen)
+
+    def goal_price(self, goals: str, category: str) -> int:
+        """The price of the goal that `category`, the engine's text of an answer, matches."""
+        return int(self.rulebook.ask("search", "category_price", Written(goals), category))
 
     def forest(self, chart: Any, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Forest:
         return Forest(tokens, PackedChart(chart, seeds, self.rulebook.unary_rules, self.rulebook.limits))
 
     def derivation(
-        self, tree: Sequence[Any], leaf: Callable[[int], Leaf], tokens: Sequence[Token]
+        self,
+        tree: Sequence[Any],
+        leaf: Callable[[int], Leaf],
+        tokens: Sequence[Token],
+        joining: Callable[[list[Node]], float] | None = None,
     ) -> tuple[float, Derivation]:
-        """Builds a tree that the engine sent, and adds up the costs of its seeds and declared rules."""
+        """Builds a tree that the engine sent, and adds up the costs of its seeds, its rules and `joining`."""
         built: list[Derivation] = []
         total, meanings, steps = 0.0, Meanings(self.rulebook.limits), self._steps
         for part in tree:
@@ -145,6 +172,8 @@ class BestFirst:
                 children = built[-count:]
                 node = Node(children[0].node.start, children[-1].node.end, text)
                 step, cost = steps.get(number) or self.step(number)
+                if joining and count > 1:
+                    cost += joining([child.node for child in children])
                 built[-count:] = (Derivation(node, step, children, tokens, meanings),)
             total += cost
         return total, built[0]

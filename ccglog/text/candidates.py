@@ -1,21 +1,30 @@
-"""The supertags of one sentence, as seeds for the search."""
+"""The scores of one sentence, as seeds and heads for the search."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ccglog.base.errors import Error
 from ccglog.base.quoting import atom
 from ccglog.grammar import Entry, Grammar, Token
-from ccglog.parsing.best_first import BestFirst, Leaf, price
+from ccglog.parsing.best_first import UNIT, BestFirst, Leaf, price, sentence
+from ccglog.text.heads import Heads
+from ccglog.text.results import Parse
 from ccglog.text.templates import Templates
-from ccglog.text.tokenizer import as_in_the_bank
+from ccglog.text.words import Words, suits
 from ccglog.treebanks import read_category
 from ccglog.treebanks.variables import with_variables
 
+if TYPE_CHECKING:
+    from ccglog.text.tagging import Annotation
+    from ccglog.treebanks import Scores
+
 Distributions = Sequence[Mapping[str, float]]
+Tagging: TypeAlias = "Distributions | Annotation | Scores"
+"""Supertags alone, or a record that may also have heads, lemmas and parts of speech."""
 
 _ROUNDING = 1e-3
 _LEAST = math.ulp(0)
@@ -23,62 +32,91 @@ _token = lru_cache(maxsize=1 << 14)(Token)
 
 
 @lru_cache(maxsize=1 << 14)
-def _engine_text(tag: str) -> str:
+def _read_tag(tag: str) -> str:
     if not isinstance(tag, str):
         raise Error(f"a supertag is the text of a category, not {type(tag).__name__}")
     return atom(str(with_variables(read_category(tag))))
 
 
-class Candidates:
-    """The tags within a beam, which `choose` sets. A tag's excess is its cost less that of the best."""
+@lru_cache(maxsize=1 << 16)
+def _engine_text(word: str, tag: str) -> str:
+    """It is empty if the tag does not suit the word."""
+    text = _read_tag(tag)
+    return text if suits(word, read_category(tag)) else ""
 
-    def __init__(
-        self, words: tuple[str, ...], distributions: Distributions, templates: Templates, search: BestFirst
-    ) -> None:
-        self.search, rulebook = search, search.rulebook
-        self.words, self._distributions, self._entry = words, distributions, templates.entry
-        self._spelt = as_in_the_bank(words)
+
+class Candidates:
+    """The tags and heads within a beam, which `choose` sets. An excess is a cost less that of the best."""
+
+    def __init__(self, words: tuple[str, ...], tagging: Tagging, templates: Templates, search: BestFirst):
+        self.search, rulebook, self._templates = search, search.rulebook, templates
+        supertags: Any = getattr(tagging, "supertags", tagging)
+        self._tops = _best_probabilities(words, supertags)
+        self._distributions: list[Mapping[str, float]] = list(supertags)
+        self.words = Words(words, None if supertags is tagging else tagging)
+        table = getattr(tagging, "heads", None)
+        self.heads = None if table is None or not words else Heads(table, len(words))
         self.tokens = tokens = list(map(_token, words))
-        self._tops = _best_probabilities(words, distributions)
         spelt = bool(words) and rulebook.words(tokens[:1]) != "[]"
         self._marks = [rulebook.words([token]) for token in tokens] if spelt else ["[]"] * len(words)
+        self._width = 0.0
         self.chosen: list[tuple[int, str, float]] = []
         """The position, tag and probability of each seed."""
-        self.written: list[str] = []
-        """The seeds as the engine takes them."""
 
-    def choose(self, width: float) -> None:
-        """Takes the tags whose excess is at most `width`."""
-        share, tops, marks = 10.0**-width * (1 - 1e-9), self._tops, self._marks
-        self.chosen = [
+    def choose(self, width: float) -> str:
+        """Takes the tags and heads whose excess is at most `width`, and writes them for the engine."""
+        share, tops, marks, spelt = 10.0**-width * (1 - 1e-9), self._tops, self._marks, self.words.spelt
+        self._width, self.chosen = width, [
             (position, tag, probability)
             for position, distribution in enumerate(self._distributions)
             for least in (tops[position] * share or _LEAST,)
             for tag, probability in distribution.items()
             if probability >= least
-        ]
-        self.written = [
-            f"seed({at},{at + 1},{_engine_text(tag)},{marks[at]},"
-            f"{0 if probability == tops[at] else price(math.log10(tops[at]) - math.log10(probability))})"
-            for at, tag, probability in self.chosen
-        ]
+        ]  # fmt: skip
+        seeds = []
+        for at, tag, probability in self.chosen:
+            text = _engine_text(spelt[at], tag)
+            if not text and self._drop_unsuited(at):
+                return self.choose(width)
+            excess = 0 if probability == tops[at] else price(math.log10(tops[at]) - math.log10(probability))
+            seeds.append(f"seed({at},{at + 1},{text or _read_tag(tag)},{marks[at]},{excess})")
+        return sentence(len(tops), seeds, self.heads.written(width) if self.heads else "none")
+
+    def _drop_unsuited(self, position: int) -> bool:
+        """A word keeps its tags if none suits it."""
+        word, tags = self.words.spelt[position], self._distributions[position]
+        if kept := {tag: p for tag, p in tags.items() if p > 0 and _engine_text(word, tag)}:
+            self._distributions[position], self._tops[position] = kept, max(kept.values())
+        return bool(kept)
 
     def lexicon(self) -> Grammar:
         """An entry for each tag of the sentence, for rules that consult the lexicon, as type raising does."""
         self.choose(math.inf)
-        entries = {tag: self._entry(self.words[at], tag) for at, tag, _ in self.chosen}.values()
+        entries = {tag: self._templates.entry(self.words, at, tag) for at, tag, _ in self.chosen}.values()
         return Grammar(Entry(each.word, with_variables(each.category), each.lf) for each in entries)
 
     def all_chosen(self) -> bool:
-        return len(self.chosen) == sum(p > 0 for tags in self._distributions for p in tags.values())
+        possible = sum(p > 0 for tags in self._distributions for p in tags.values())
+        return len(self.chosen) == possible and (not self.heads or self.heads.within(self._width))
 
     def leaf(self, number: int) -> Leaf:
-        position, tag, probability = self.chosen[number]
-        return position, position + 1, self._entry(self._spelt[position], tag), 0.0 - math.log10(probability)
+        at, tag, probability = self.chosen[number]
+        return at, at + 1, self._templates.entry(self.words, at, tag), 0.0 - math.log10(probability)
+
+    def parse(self, tree: Sequence[Any], goal_price: int | None = None) -> Parse:
+        """The parse of a tree that the engine sent. Without `goal_price` it is a fragment."""
+        heads = self.heads
+        cost, derivation = self.search.derivation(tree, self.leaf, self.tokens, heads.cost if heads else None)
+        if goal_price is not None:
+            cost += goal_price / UNIT + (heads.root_cost if heads else 0.0)
+        return Parse(cost, derivation, self.words)
 
     def floors(self) -> list[float]:
-        """The cost of each word's best tag, which is what the heuristic adds up."""
+        """The cost of each word's best tag, which with that of its best head the heuristic adds up."""
         return [0.0 - math.log10(top) if top else 0.0 for top in self._tops]
+
+    def head_floors(self) -> list[float]:
+        return self.heads.floors() if self.heads else [0.0] * len(self._tops)
 
     def best_at(self, position: int) -> int | None:
         """The number of the word's best seed, if it has any."""

@@ -10,6 +10,7 @@ from ccglog.base.display import Displayed, drawn
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
 from ccglog.parsing.forest import Derivation
+from ccglog.text.words import Words
 from ccglog.treebanks import spell as spell_as_written
 from ccglog.treebanks.variables import without_variables
 
@@ -23,6 +24,7 @@ class Parse(Displayed):
 
     cost: float
     derivation: Derivation
+    words: Words | None = field(default=None, repr=False, compare=False)
 
     @property
     def category(self) -> Category:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from ccglog.base import names
@@ -12,11 +13,13 @@ from ccglog.grammar import Entry
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats import load
 from ccglog.logic import Application, Constant, Term
+from ccglog.text.words import Words
 from ccglog.treebanks import read_category
 
 DEFAULT_TEMPLATES = Path(__file__).with_name("templates.ccg")
 _ANY_WORD = "_"
 _REMEMBERED = 20_000
+_LIST_MARKS = (",", ";")
 
 
 class Templates:
@@ -31,22 +34,30 @@ class Templates:
         for entry in grammar.entries:
             self._lfs.setdefault(entry.category, {}).setdefault(names.fold(entry.word), entry.lf)
         self._by_tag: dict[str, tuple[Category, dict[str, Term]]] = {}
-        self._entries: dict[tuple[str, str], Entry] = {}
+        self._entries: dict[tuple[str, str, str], Entry] = {}
 
-    def entry(self, word: str, tag: str) -> Entry:
-        """The word with the supertag `tag`, as an entry of a grammar."""
-        entry = self._entries.get((word, tag))
+    def entry(self, words: Words, position: int, tag: str) -> Entry:
+        """The word at `position` with the supertag `tag`, as an entry of a grammar."""
+        word = words.spelt[position]
+        name = _coordinator(words.spelt, position) if word in _LIST_MARKS and tag.lower() == "conj" else word
+        entry = self._entries.get((word, name, tag))
         if entry is None:
             if len(self._entries) >= _REMEMBERED:
                 self._entries, self._by_tag = {}, {}
             category, lfs = self._by_tag.get(tag) or self._by_tag.setdefault(tag, self._for_tag(tag))
             # No constant can be written with a straight double quote in it.
-            lf: Term = Constant(names.upper(word).replace('"', "''"))
+            lf: Term = Constant(names.upper(name).replace('"', "''"))
             if lfs and (template := lfs.get(names.fold(word)) or lfs.get(_ANY_WORD)):
                 lf = Application(template, lf)
-            entry = self._entries[word, tag] = Entry(word, category, lf)
+            entry = self._entries[word, name, tag] = Entry(word, category, lf)
         return entry
 
     def _for_tag(self, tag: str) -> tuple[Category, dict[str, Term]]:
         category = read_category(tag)
         return category, self._lfs.get(category.bare(), {}) | self._lfs.get(category, {})
+
+
+def _coordinator(tokens: Sequence[str], position: int) -> str:
+    """A comma in a list means what the list ends with: tea, coffee or milk."""
+    later = (token.lower() for token in tokens[position:])
+    return next((token for token in later if token in ("and", "or", "nor")), "and")

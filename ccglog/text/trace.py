@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ccglog.parsing.best_first import UNIT, BestFirst
+from ccglog.parsing.best_first import UNIT
 from ccglog.parsing.forest.graph import engine_category
 from ccglog.text.candidates import Candidates
 from ccglog.treebanks.variables import spell
@@ -15,7 +15,7 @@ from ccglog.treebanks.variables import spell
 
 @dataclass(frozen=True)
 class State:
-    """An item on the agenda. `g` is its own cost, and `h` that of the best tags outside it."""
+    """An item on the agenda. `g` is its own cost, and `h` the least that the words outside it can cost."""
 
     start: int
     end: int
@@ -54,17 +54,19 @@ class Trace:
         return "\n".join(lines)
 
 
-def read_trace(reply: Any, answered: bool, candidates: Candidates, search: BestFirst) -> Trace:
+def read_trace(reply: Any, answered: bool, candidates: Candidates) -> Trace:
     """The trace in the engine's reply. If the search was `answered`, its last pop is the goal."""
     taken, waiting = reply
-    floors = candidates.floors()
+    floors, heads = candidates.floors(), candidates.head_floors()
 
     def state(record: Any) -> State:
         start, end, _, text, excess, step, children = record
-        f, h = sum(floors) + excess // 1000 * 1000 / UNIT, sum(floors[:start]) + sum(floors[end:])
+        f = sum(floors) + sum(heads) + excess // 1000 * 1000 / UNIT
+        h = sum(floors[:start]) + sum(floors[end:])
+        h += candidates.heads.outside(start, end) if candidates.heads else 0.0
         words = " ".join(map(str, candidates.tokens[start:end]))
         category = spell(engine_category(text)) if text else "(part of a rule)"
-        rule = search.step(step)[0].name if children and step else None
+        rule = candidates.search.step(step)[0].name if children and step else None
         return State(start, end, words, category, rule, f, max(0.0, f - h), float(h))
 
     # An item was added when the last of its children was taken.

@@ -40,17 +40,11 @@ nom :: S\np : P  ==>  np : P@someone  :- form(S, [ng, to]).
 '>To' :: X : A  ==>  S/(S\X) : P^P@A  :- argument(X), sentence(S).
 '<Ts' :: X : A  ==>  S\(S/X) : P^P@A  :- argument(X), sentence(S).
 
-:- cost(rel, 0.5).
-:- cost(adv, 2.0).
-:- cost(advr, 2.5).
-:- cost('>T', 0.5).
-:- cost('<T', 0.7).
-:- cost('>To', 2.0).
-:- cost('<Ts', 2.0).
-
 % Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
-conj :: conj : C, X : R                ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
-conj :: one_of([',', ';']) : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
+conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
+
+% The PMB tags a comma between conjuncts as conj. CCGbank leaves it a comma.
+list :: one_of([',', ';']) : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
 
 % After a mark, a noun phrase is in apposition to the one before it: Kim[, the pilot].
 appos :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("np[?n]\\np[?n]") : B^alias@A@B  :- same(X, np).
@@ -64,14 +58,26 @@ intro :: X : A, one_of([',', ':', ';', rrb]) : _  ==>  cat("s[?s]/s[?s]") : Q^as
 intro :: X : A, one_of([',', ':', ';', rrb]) : _  ==>
          cat("(s[?s]\\np[?n])/(s[?s]\\np[?n])") : V^Y^aside@A@(V@Y)  :- remark(X).
 
-:- cost(nom, 1.5).
-:- cost(appos, 0.1).
-:- cost(aside, 1.0).
-:- cost(intro, 1.0).
-
 % Punctuation joins a neighbour and adds no meaning.
 rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A.
 lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A.
+
+:- cost(rel, 0.3).
+:- cost(adv, 0.7).
+:- cost(advr, 2.0).
+:- cost(nom, 1.0).
+:- cost(list, 1.0).
+:- cost(aside, 0.7).
+:- cost(intro, 1.3).
+:- cost('>T', 0.8).
+:- cost('<T', 1.2).
+:- cost('>To', 4.0).
+:- cost('<Ts', 4.0).
+:- cost('>Bx', 3.0).
+:- cost('>B2', 2.5).
+:- cost('<B2', 3.0).
+:- cost('>Bx2', 4.0).
+:- cost('<Bx2', 2.0).
 
 :- family('T', ['>To', '<Ts']).
 :- family(change, [bare, rel, adv, advr, nom]).

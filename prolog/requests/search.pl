@@ -1,6 +1,7 @@
 :- module(ccg_request_search,
-          [ search/6,                   % +Rulebook, +Length, +Seeds, +Settings, +Wanted, -Reply
+          [ search/5,                   % +Rulebook, +Sentence, +Settings, +Wanted, -Reply
             answers/4,                  % +Rulebook, +Sentences, +Settings, -Reply
+            category_price/4,           % +Rulebook, +Goals, +Text, -Reply
             consults_lexicon/2,         % +Rulebook, -Reply
             step_record/3,              % +Rulebook, +Step, -Reply
             declared_cost/3             % +Rulebook, +Name, -Reply
@@ -22,36 +23,54 @@ A tree is sent flat, each step after its children: a seed is its number, and a s
 [Step, Children, CategoryText].
 */
 
-%!  search(+Rulebook, +Length, +Seeds, +Settings, +Wanted, -Reply) is det.
+%!  search(+Rulebook, +Sentence, +Settings, +Wanted, -Reply) is det.
 %
-%   Runs best_first/5. Reply is [Stop, Steps, Frontier, Tree|More]. Frontier is the least excess left on
-%   the agenda, or -1. Tree is empty if there is no answer. More has a part for each of Wanted:
+%   Runs best_first/5. Reply is [Stop, Steps, Frontier, GoalPrice, Tree, More]. Frontier is the least excess
+%   left on the agenda, or -1. Tree is empty if there is no answer. More has a part for each of Wanted:
 %
 %     - `fragments`: their trees, if there is no answer
 %     - `forest`: the chart, as chart_reply/6 writes it
 %     - `trace`: [Taken, Waiting], each a list of [Start, End, Sign, CategoryText, Excess, Step, Children],
 %       where a child is [Start, End, Sign]
 
-search(Rulebook, Length, Seeds, Settings, Wanted, [StopText, Steps, Frontier, Tree|More]) :-
-    best_first(Rulebook, Length, Seeds, Settings, Searched),
-    Searched = searched(Answer, Taken, Stop, Agenda),
+search(Rulebook, Sentence, Settings, Wanted, [StopText, Steps, Frontier, Price, Tree, More]) :-
+    best_first(Rulebook, Sentence, Settings, Taken, outcome(Answer, Stop, Agenda)),
     atom_string(Stop, StopText),
     length(Taken, Steps),
     ( take_cheapest(Agenda, item(_, _, _, Least, _), _) -> Frontier = Least ; Frontier = -1 ),
-    ( Answer == none -> Tree = [] ; tree(Answer, Tree) ),
     arg(1, Settings, Goals),
-    maplist(part(asked(Rulebook, Length, Seeds, Goals), Searched), Wanted, More).
+    answer_tree(Answer, Goals, Price, Tree),
+    Sentence = sentence(Length, Seeds, _),
+    maplist(part(asked(Rulebook, Length, Seeds, Goals), searched(Answer, Taken, Agenda)), Wanted, More).
 
 %!  answers(+Rulebook, +Sentences, +Settings, -Reply) is det.
 %
-%   Searches many sentences, each Length-Seeds, in one request. Reply has [Steps, Tree] for each.
+%   Searches many sentences in one request. Reply has [Steps, GoalPrice, Tree] for each.
 
 answers(Rulebook, Sentences, Settings, Reply) :-
-    findall([Steps, Tree],
-            ( member(Length-Seeds, Sentences),
-              once(search(Rulebook, Length, Seeds, Settings, [], [_, Steps, _, Tree]))
+    arg(1, Settings, Goals),
+    findall([Steps, Price, Tree],
+            ( member(Sentence, Sentences),
+              best_first(Rulebook, Sentence, Settings, Taken, outcome(Answer, _, _)),
+              length(Taken, Steps),
+              answer_tree(Answer, Goals, Price, Tree)
             ),
             Reply).
+
+answer_tree(Answer, Goals, Price, Tree) :-
+    (   Answer = item(_, _, Sign, _, _)
+    ->  goal_price(Goals, Sign, Price),
+        tree(Answer, Tree)
+    ;   Price = 0, Tree = []
+    ).
+
+%!  category_price(+Rulebook, +Goals, +Text, -Reply) is semidet.
+%
+%   Reply is the price of the first of Goals that the category matches.
+
+category_price(Rulebook, Goals, Text, Price) :-
+    word_sign(Rulebook, Text, [], Sign),
+    goal_price(Goals, Sign, Price).
 
 tree(Item, Tree) :-
     tree(Item, 0, _, Tree, []).
@@ -76,20 +95,22 @@ tree(item(_, _, Sign, _, Why), Count0, Count, Tree, Tail) :-
         )
     ).
 
-part(asked(_, Length, _, Goals), searched(Answer, Taken, _, _), fragments, Trees) :-
+part(asked(_, Length, _, Goals), searched(Answer, Taken, _), fragments, Trees) :-
     !,
     (   Answer == none
-    ->  best_fragments(Taken, Length, Goals, Fragments),
+    ->  Goals = [_-Likeliest|_],
+        best_fragments(Taken, Length, Likeliest, Fragments),
         maplist(tree, Fragments, Trees)
     ;   Trees = []
     ).
-part(_, searched(_, Taken, _, Agenda), trace, [TakenRecords, WaitingRecords]) :-
+part(_, searched(_, Taken, Agenda), trace, [TakenRecords, WaitingRecords]) :-
     !,
-    waiting_items(Agenda, Waiting),
+    waiting_items(Agenda, All),
+    exclude(subsumes_term(item(_, _, _, _, as(_, _))), All, Waiting),
     maplist(item_record, Taken, TakenRecords),
     maplist(item_record, Waiting, WaitingRecords).
-part(asked(Rulebook, Length, Seeds, Goals), searched(_, Taken, _, _), forest, Reply) :-
-    findall(Sign, ( member(item(0, Length, Sign, _, _), Taken), answers_goal(Goals, Sign) ), Roots),
+part(asked(Rulebook, Length, Seeds, Goals), searched(_, Taken, _), forest, Reply) :-
+    findall(Sign, ( member(item(0, Length, Sign, _, _), Taken), goal_price(Goals, Sign, _) ), Roots),
     findall(Sign, ( member(seed(_, _, Text, Words, _), Seeds), word_sign(Rulebook, Text, Words, Sign) ), SeedSigns),
     columns(Rulebook, Taken, Length, Columns, Pairs),
     chart_reply(Rulebook, Columns, Pairs, SeedSigns, Roots, Reply).
@@ -114,9 +135,9 @@ columns(Rulebook, Taken, Length, Columns, Pairs) :-
             ( nth1(Position, Columns, Column),
               memberchk(Position-Rights, ByStart),
               member(Left-_, Column),
-              sign_outlook(Rulebook, Left, outlook(LeftHooks, _, _)),
+              hook_bits(Rulebook, Left, left, LeftHooks),
               member(Right, Rights),
-              sign_outlook(Rulebook, Right, outlook(_, RightHooks, _)),
+              hook_bits(Rulebook, Right, right, RightHooks),
               LeftHooks /\ RightHooks =\= 0,
               combination(Rulebook, Left, Right, Results),
               Results \== []

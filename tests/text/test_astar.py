@@ -1,18 +1,24 @@
 import math
 import pickle
 import random
+import re
+from itertools import pairwise
 
 import pytest
 
 import ccglog
+from ccglog.base.files import bundled
 from ccglog.grammar.category import Category
 from ccglog.parsing.best_first import BestFirst
+from ccglog.text.goals import DEFAULT_GOALS
 from ccglog.text.parser import AStarParser
 from ccglog.text.templates import Templates
-from ccglog.treebanks import read_category, spell
+from ccglog.text.words import Words
+from ccglog.treebanks import Scores, read_category, spell
 from ccglog.treebanks.variables import with_variables
 
-PENALTIES = {"rel": 0.5, "adv": 2.0, ">T": 0.5, "<T": 0.7, ">To": 2.0, "<Ts": 2.0}
+PRESET = (bundled("prolog") / "presets/treebank.pl").read_text("utf-8")
+PENALTIES = {name: float(cost) for name, cost in re.findall(r"cost\('?([^,']+)'?, ([\d.]+)\)", PRESET)}
 TAGS = ["NP", "N", "N/N", "NP/N", "S[dcl]\\NP", "(S[dcl]\\NP)/NP", "(S\\NP)\\(S\\NP)", "(NP\\NP)/NP", "conj"]
 
 
@@ -23,30 +29,48 @@ def random_table(seed):
     ]
 
 
-def exhaustive(words, table):
-    """The cost of every different category, supertags and LF, from all the derivations of a grammar."""
+def random_heads(seed, length):
+    chance = random.Random(seed)
+    return [
+        [chance.choice([1, 1, 1, 1, 1, 0]) * chance.uniform(0.01, 1) ** 3 for _ in range(length + 1)]
+        for _ in range(length)
+    ]
+
+
+def exhaustive(words, table, heads):
+    """The cost of every different supertags and LF, from all the derivations of a grammar."""
     templates, grammar, costs = Templates(None, ccglog.Limits()), ccglog.Grammar(), {}
-    for word, tags in zip(words, table, strict=True):
+    for at, (word, tags) in enumerate(zip(words, table, strict=True)):
         for tag, probability in tags.items():
-            entry = ccglog.Entry(word, with_variables(read_category(tag)), templates.entry(word, tag).lf)
+            lf = templates.entry(Words(tuple(words)), at, tag).lf
+            entry = ccglog.Entry(word, with_variables(read_category(tag)), lf)
             grammar.append(entry)
             costs[entry] = tag, -math.log10(probability)
-    cheapest = {}
-    for derivation in ccglog.Parser(grammar, "treebank").parse(words, ["s", "s[b]\\np", "np"]).derivations():
-        leaves = [costs[step.entry] for step in derivation.steps() if not step.children]
-        cost = sum(c for _, c in leaves) + sum(PENALTIES.get(step.rule, 0) for step in derivation.steps())
-        key = tuple(tag for tag, _ in leaves), derivation.lf
-        cheapest[key] = min(cost, cheapest.get(key, math.inf))
+    cheapest, parser = {}, ccglog.Parser(grammar, "treebank")
+    for penalty, goals in DEFAULT_GOALS.items():
+        for derivation in parser.parse(words, list(map(read_category, goals))).derivations():
+            steps = derivation.steps()
+            leaves = [costs[step.entry] for step in steps if not step.children]
+            cost = penalty + sum(c for _, c in leaves) + sum(PENALTIES.get(step.rule, 0) for step in steps)
+            if heads:
+                arcs = [heads[b.start][a.start + 1] for step in steps for a, b in pairwise(step.children)]
+                if not all(arcs):
+                    continue
+                cost -= math.log10(math.prod(arcs) * (heads[0][0] or 1))
+            key = tuple(tag for tag, _ in leaves), derivation.lf
+            cheapest[key] = min(cost, cheapest.get(key, math.inf))
     return cheapest
 
 
-def test_the_k_best_equal_those_of_exhaustive_search(astar):
+@pytest.mark.parametrize("with_heads", [False, True])
+def test_the_k_best_equal_those_of_exhaustive_search(astar, with_heads):
     lengths = set()
     for seed in range(30):
         table = random_table(seed)
         words = list("abcd")[: len(table)]
-        expected = exhaustive(words, table)
-        found = astar.parse(words, best=6, supertags=table)
+        heads = random_heads(seed, len(words)) if with_heads else None
+        expected = exhaustive(words, table, heads)
+        found = astar.parse(words, best=6, supertags=Scores(tuple(words), table, heads=heads))
         assert found.exact
         assert [parse.cost for parse in found] == pytest.approx(sorted(expected.values())[:6], abs=1e-6)
         keys = [(tuple(parse.supertags), parse.lf) for parse in found]
@@ -54,6 +78,42 @@ def test_the_k_best_equal_those_of_exhaustive_search(astar):
         assert len(set(keys)) == len(keys)
         lengths.add(len(found))
     assert {0, 6} < lengths
+
+
+def test_heads_choose_among_attachments(astar):
+    words = ("saw", "men", "with", "dogs", "in", "parks")
+    tags = [{tag: 1.0} for tag in ("(S[b]\\NP)/NP", "NP", "(NP\\NP)/NP", "NP", "(NP\\NP)/NP", "NP")]
+
+    def lf(head_of_in):
+        best = [0, 1, 2, 3, head_of_in, 5]
+        heads = [[0.9 if column == head else 0.01 for column in range(7)] for head in best]
+        found = astar.parse(words, supertags=Scores(words, tags, heads=heads), trace=True)
+        popped = [pop.state.f for pop in found.trace.pops]
+        assert popped == sorted(popped)
+        assert found[0].cost == pytest.approx(-6 * math.log10(0.9)) == popped[-1]
+        return str(found[0].lf)
+
+    assert lf(2) == "!saw (!in !parks (!with !dogs !men))"
+    assert lf(4) == "!saw (!with (!in !parks !dogs) !men)"
+
+
+@pytest.mark.parametrize("heads", [[], [[1.0]], [[2.0, 0]], [["1", 0]], [[math.nan, 0]], [[-1, 0]], 3, [{}]])
+def test_bad_heads_are_refused(astar, heads):
+    with pytest.raises(ccglog.Error, match="heads"):
+        astar.parse(["a"], supertags=Scores(("a",), [{"NP": 1.0}], heads=heads))
+
+
+def test_a_word_is_no_mark_and_a_mark_no_word(astar):
+    table = [{"NP": 1.0}, {"S/S": 0.01, ",": 0.9}, {"(S\\NP)/(S\\NP)": 0.9, ",": 0.01}, {"S\\NP": 1.0}]
+    table[1]["(S\\NP)/(S\\NP)"] = 0.001
+    assert str(astar.parse(["we", "never", ",", "left"], supertags=table)[0].lf) == "!never (!left !we)"
+
+
+def test_a_finite_clause_wins_over_a_likelier_phrase(astar):
+    table = [{"S[to]": 0.8, "S[dcl]": 0.2}]
+    assert str(astar.parse(["a"], supertags=table)[0].category) == "S[dcl]"
+    assert str(astar.parse(["a"], "S", supertags=table)[0].category) == "S[to]"
+    assert astar.parse(["a"], supertags=[{"S[to]": 0.1}])[0].cost == pytest.approx(3)
 
 
 def test_the_textbook_table(astar, textbook):
@@ -179,7 +239,8 @@ def test_widening_ends_before_a_search_that_would_pass_the_step_limit(monkeypatc
     table = [{f"X{number}": 0.5 if number < 600 else 1e-9 for number in range(1200)}] * 2
     found = AStarParser(max_steps=2000).parse(["a", "b"], supertags=table)
     assert (bool(found), found.exact, len(found.fragments)) == (False, False, 2)
-    assert [reply[1] for reply in replies] == [1200, found.steps]
+    assert replies[0].steps == 1200
+    assert all(reply.steps < 100 for reply in replies[1:])
     assert AStarParser(max_steps=5000).parse(["a", "b"], supertags=table).exact
 
 

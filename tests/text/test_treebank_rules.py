@@ -25,7 +25,10 @@ TV = f"({VP})/NP"
         ),
         (f"we|NP left|{VP} smiling|S[ng]\\NP", "S[dcl]", "!with (!smiling !we) (!left !we)"),
         (f"we|NP ate|{VP} and|conj left|{VP}", "S[dcl]", "!and (!left !we) (!ate !we)"),
-        ("a|NP ,|, b|NP and|conj c|NP", "NP", "!and !c (!and !b !a)"),
+        ("a|NP ,|conj b|NP or|conj c|NP", "NP", "!or !c (!or !b !a)"),
+        ("a|PP ,|, b|PP and|conj c|PP", "PP", "!and !c (!and !b !a)"),
+        (f"kim|NP ,|, the|NP/N pilot|N ,|, left|{VP}", "S[dcl]", "!left (!alias (!the !pilot) !kim)"),
+        (f"we|NP left|{VP} --|: it|NP rained|{VP}", "S[dcl]", "!aside (!rained !it) (!left !we)"),
         (f"a|NP buys|{TV} and|conj b|NP sells|{TV} c|NP", "S[dcl]", "!and (!sells !c !b) (!buys !c !a)"),
         (
             f"we|NP gave|({TV})/NP a|NP b|NP and|conj c|NP d|NP",

@@ -21,8 +21,7 @@ from ccglog.parsing.best_first import DEFAULT_STEPS
 from ccglog.parsing.parser import Goal
 from ccglog.render.reporting import report
 from ccglog.text.parser import DEFAULT_BEAM, GROUP, AStarParser
-from ccglog.text.tagging.tagger import Distribution
-from ccglog.treebanks import read_scores, write_auto, write_boxer, write_jigg
+from ccglog.treebanks import Scores, read_scores, write_auto, write_boxer, write_jigg
 
 _WRITERS: dict[str, Callable[[Any], str]] = {
     "auto": write_auto,
@@ -111,7 +110,7 @@ def command(
         max_steps=max_steps,
         limits=limits,
     )
-    work = _AStar(parser, parser.goals(goal), output.limit(best), trace, output)
+    work = _AStar(parser, None if goal is None else parser.goals(goal), output.limit(best), trace, output)
     inputs = (
         _scored(scores, limits) if scores is not None else _plain(sentence, input_file, pretokenized, limits)
     )
@@ -127,7 +126,7 @@ def command(
 class _Input:
     text: str
     tokens: tuple[str, ...] | None = None
-    supertags: list[Distribution] | None = None
+    scores: Scores | None = None
 
     def __str__(self) -> str:
         return self.text
@@ -142,7 +141,7 @@ def _plain(
 
 def _scored(path: str, limits: Limits) -> Iterator[tuple[Place | None, _Input]]:
     for scores in read_scores(_standard_input(limits) if path == "-" else path, limits):
-        yield scores.place, _Input(" ".join(scores.tokens), scores.tokens, scores.supertags)
+        yield scores.place, _Input(" ".join(scores.tokens), scores.tokens, scores)
 
 
 def _standard_input(limits: Limits) -> Source:
@@ -163,7 +162,7 @@ class _AStar:
             [each.text if each.tokens is None else each.tokens for each in inputs],
             self.goal,
             best=self.best,
-            supertags=None if inputs[0].supertags is None else [each.supertags or [] for each in inputs],
+            supertags=None if inputs[0].scores is None else [each.scores or [] for each in inputs],
             trace=self.trace,
         )
         for given, parses in zip(inputs, found, strict=True):
