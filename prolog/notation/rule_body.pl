@@ -5,6 +5,7 @@
             allows/2,                   % +Needed, ?Modality
             atomic_category/1,          % @Category
             arity/2,                    % +Category, -Arity
+            type_arity/2,               % +Category, -Arity
             feature/3,                  % +Category, ?Name, ?Value
             lexical/1,                  % +PremiseLF
             words/2,                    % +PremiseLF, ?Words
@@ -14,6 +15,7 @@
 :- use_module('../categories/category_text', [written_name/2]).
 :- use_module('../categories/matching', [match/2 as match_categories, allows/2, shape/2]).
 :- use_module(notation).
+:- use_module('../rulebook/lexicon', [atom_arity/3]).
 :- use_module('../rulebook/rule_store').
 :- use_module(unification).
 :- use_module('../categories/sorts').
@@ -80,14 +82,27 @@ atomic_category(Notation) :-
 
 arity(Notation, Arity) :-
     notation_category(Notation, Category),
-    arguments(Category, 0, Arity).
+    arguments(Category, 0, Arity, _).
 
-arguments(Category, Counted, Arity) :-
+%!  type_arity(+Category, -Arity) is det.
+%
+%   An LF of Category takes Arity arguments. That is more than its arity if its last result stands for
+%   a predicate: 1 for `n`, in a grammar whose nouns are of type <e,t>.
+
+type_arity(Notation, Arity) :-
+    notation_category(Notation, Category),
+    arguments(Category, 0, Own, Result),
+    b_getval(ccglog_rulebook, Rulebook),
+    atom_arity(Rulebook, Result, More),
+    Arity is Own + More.
+
+arguments(Category, Counted, Arity, Last) :-
     (   nonvar(Category),
         Category = slash(_, _, Result, _)
     ->  More is Counted + 1,
-        arguments(Result, More, Arity)
-    ;   Arity = Counted
+        arguments(Result, More, Arity, Last)
+    ;   Arity = Counted,
+        Last = Category
     ).
 
 %!  feature(+Category, ?Name, ?Value) is nondet.

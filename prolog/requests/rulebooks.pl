@@ -2,6 +2,7 @@
           [ preload/1,                  % -Reply
             create/2,                   % +Options, -Reply
             supply_functors/3,          % +Rulebook, +Texts, -Reply
+            supply_arities/3,           % +Rulebook, +Pairs, -Reply
             switches/2,                 % +Rulebook, -Reply
             release/2                   % +Rulebooks, -Reply
           ]).
@@ -25,13 +26,14 @@ preload([]) :-
 
 %!  create(+Options, -Reply) is det.
 %
-%   Options are those of open_rulebook/2. Reply is [Rulebook, NeedsWords, NeedsFunctors], the last two
-%   each 1 or 0.
+%   Options are those of open_rulebook/2. Reply is [Rulebook, NeedsWords, NeedsFunctors, NeedsTypes], the
+%   last three each 1 or 0.
 
-create(Options, [Rulebook, NeedsWords, NeedsFunctors]) :-
+create(Options, [Rulebook, NeedsWords, NeedsFunctors, NeedsTypes]) :-
     open_rulebook(Options, Rulebook),
     ( has_singletons(Rulebook) -> NeedsWords = 1 ; NeedsWords = 0 ),
-    ( needs_functors(Rulebook) -> NeedsFunctors = 1 ; NeedsFunctors = 0 ).
+    ( needs_functors(Rulebook) -> NeedsFunctors = 1 ; NeedsFunctors = 0 ),
+    ( needs_types(Rulebook) -> NeedsTypes = 1 ; NeedsTypes = 0 ).
 
 %!  supply_functors(+Rulebook, +Texts, -Reply) is det.
 %
@@ -40,6 +42,14 @@ create(Options, [Rulebook, NeedsWords, NeedsFunctors]) :-
 supply_functors(Rulebook, Texts, []) :-
     convlist(read_category, Texts, Categories),
     note_lexicon(Rulebook, Categories).
+
+%!  supply_arities(+Rulebook, +Pairs, -Reply) is det.
+%
+%   Pairs has [Text, Arity] for atomic categories, as note_atom_arity/3 takes them.
+
+supply_arities(Rulebook, Pairs, []) :-
+    forall(( member([Text, Arity], Pairs), read_category(Text, Atom) ),
+           note_atom_arity(Rulebook, Atom, Arity)).
 
 %!  switches(+Rulebook, -Reply) is det.
 %

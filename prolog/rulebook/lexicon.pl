@@ -4,6 +4,8 @@
             known_feature/4,            % +Rulebook, +Atom, ?Feature, ?Kind
             has_functors/1,             % +Rulebook
             known_functor/3,            % +Rulebook, +Pattern, -Functor
+            note_atom_arity/3,          % +Rulebook, +Atom, +Arity
+            atom_arity/3,               % +Rulebook, @Category, -Arity
             note_singleton/2,           % +Rulebook, +Words
             has_singletons/1,           % +Rulebook
             words_mark/3,               % +Rulebook, +Words, -Mark
@@ -15,14 +17,16 @@
 
 /** <module> What rules know of the whole lexicon
 
-The engine gets only the entries of a sentence's words. Two things need more: type raising looks for
-functors and features, and items must know which runs of words are worth remembering.
+The engine gets only the entries of a sentence's words. Three things need more: type raising looks for
+functors and features, coordination asks which atoms stand for predicates, and items must know which runs
+of words are worth remembering.
 */
 
 :- dynamic
     has_functors/1,
     functor_seeking/4,                  % ArgumentShape, Rulebook, Hash, Functor
     atom_feature/4,                     % Atom, Rulebook, Feature, Kind
+    predicate_atom/4,                   % Name, Rulebook, Features, Arity
     singleton_part/3.                   % Hash, Rulebook, Words
 
 %!  has_functors(+Rulebook) is semidet.
@@ -105,6 +109,31 @@ atom_in(Category, Name, Features) :-
 known_feature(Rulebook, Atom, Feature, Kind) :-
     atom_feature(Atom, Rulebook, Feature, Kind).
 
+%!  note_atom_arity(+Rulebook, +Atom, +Arity) is det.
+%
+%   The LFs of atoms that have the name and the features of Atom take Arity arguments, unless an earlier
+%   note covers them.
+
+note_atom_arity(Rulebook, Atom, Arity) :-
+    atom_parts(Atom, Name, Features),
+    assertz(predicate_atom(Name, Rulebook, Features, Arity)).
+
+%!  atom_arity(+Rulebook, @Category, -Arity) is det.
+%
+%   Arity is as noted, or else 0.
+
+atom_arity(Rulebook, Category, Arity) :-
+    (   nonvar(Category),
+        atom_parts(Category, Name, Features),
+        predicate_atom(Name, Rulebook, Needed, Noted),
+        forall(member(Feature, Needed), ( member(Own, Features), Own == Feature ))
+    ->  Arity = Noted
+    ;   Arity = 0
+    ).
+
+atom_parts(Atom, Name, Features) :-
+    ( Atom = featured(Name, Features) -> true ; Name = Atom, Features = [] ).
+
 %!  note_singleton(+Rulebook, +Words) is det.
 %
 %   Items that span Words, or any part of them, will remember it.
@@ -140,4 +169,5 @@ forget_lexicon(Rulebook) :-
     retractall(has_functors(Rulebook)),
     retractall(functor_seeking(_, Rulebook, _, _)),
     retractall(atom_feature(_, Rulebook, _, _)),
+    retractall(predicate_atom(_, Rulebook, _, _)),
     retractall(singleton_part(_, Rulebook, _)).

@@ -32,7 +32,8 @@ own, so that nothing in it reaches another parser. Besides rules and ordinary cl
 
 %!  declared(?Module, ?Declaration) is nondet.
 %
-%   Declaration is a directive as written, words(Words) or asked_for(Rule) for what a clause asks of an item, or `needs_functors`
+%   Declaration is a directive as written, words(Words) or asked_for(Rule) for what a clause asks of an
+%   item, `needs_types` if a clause calls type_arity/2, or `needs_functors`
 %   if a clause looks in the lexicon. For forbid/1 there is also forbidding(Predicate, Place).
 
 %!  written_helper(?Reference, ?Clause) is nondet.
@@ -236,6 +237,7 @@ note_needs(Term, Module) :-
     ;   true
     ).
 
+need(type_arity(_, _), needs_types).
 need(lexicon_functor(_, _), needs_functors).
 need(made_by(_, Name), asked_for(Name)) :- atom(Name).
 need(sought_functor(_, _, _), needs_functors).

@@ -10,6 +10,7 @@
             note_lexicon/2,             % +Rulebook, +Categories
             rule_cost/3,                % +Rulebook, +Name, -Cost
             normal_form/1,              % +Rulebook
+            needs_types/1,              % +Rulebook
             needs_functors/1            % +Rulebook
           ]).
 :- encoding(utf8).
@@ -286,6 +287,13 @@ active_module(Rulebook, Module) :-
 
 needs_functors(Rulebook) :-
     once(active_declaration(Rulebook, needs_functors)).
+
+%!  needs_types(+Rulebook) is semidet.
+%
+%   Some rule that is on asks about the types of categories.
+
+needs_types(Rulebook) :-
+    once(active_declaration(Rulebook, needs_types)).
 
 %!  rule_cost(+Rulebook, +Name, -Cost) is det.
 %

@@ -105,7 +105,7 @@ def _as_schema(rule: Rule, types: GrammarTypes, parser: Parser) -> str | None:
 
 def _in_use(rules: Sequence[Rule], types: GrammarTypes, parser: Parser) -> dict[Rule, str]:
     """Parses a few tokens that each have all the grammar's categories, and those categories' results."""
-    parts = (part for each in parser.grammar.categories() for part in each.spine())
+    parts = (part for each in parser.instances().categories() for part in each.spine())
     categories = sorted(dict.fromkeys(parts), key=lambda each: len(str(each)))[:_MOST_CATEGORIES]
     entries = [Entry("word", category, IDENTITY) for category in categories]
     length = max(len(rule.premises) for rule in rules)

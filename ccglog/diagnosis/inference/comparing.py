@@ -17,6 +17,8 @@ from ccglog.logic.models.model import Model
 from ccglog.parsing.forest import Forest
 from ccglog.parsing.parser import Goal
 
+_FEW_PAIRS = 100
+
 
 @dataclass(frozen=True)
 class Paraphrase:
@@ -104,8 +106,15 @@ class Paraphrase:
 
 
 def paraphrase(left: Statement, right: Statement, modulo: str, levels: Levels) -> Paraphrase:
-    pairs = product(enumerate(left.lfs), enumerate(right.lfs))
-    return Paraphrase(left, right, modulo, {(m, n): levels.compare(a, b, modulo) for (m, a), (n, b) in pairs})
+    pairs = list(product(range(len(left.lfs)), range(len(right.lfs))))
+    if len(pairs) > _FEW_PAIRS:  # then no proof is spent on two readings that each have a plain match
+        key = levels.key(modulo)
+        own, other = ([key(lf) for lf in each.lfs] for each in (left, right))
+        shared = set(own) & set(other)
+        pairs = [(m, n) for m, n in pairs if own[m] == other[n] or not {own[m], other[n]} <= shared]
+    return Paraphrase(
+        left, right, modulo, {(m, n): levels.compare(left.lfs[m], right.lfs[n], modulo) for m, n in pairs}
+    )
 
 
 def compare(

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from ccglog.base.names import is_plain
 from ccglog.base.syntax import Mistake
+from ccglog.grammar import Setting
 from ccglog.grammar.paper.families import Family, Form
 from ccglog.grammar.paper.lines import DEFINES, Span, statements
 from ccglog.grammar.paper.meanings import OWN
@@ -43,6 +44,12 @@ def feature(reader: Reader, span: Span) -> None:
         raise reader.error(span, f"expected a feature, a colon and its values, as in '{example}'")
     for value in _names(reader, values, span, example):
         reader.signature.features.note(name.text, value, declared=True)
+
+
+def setting(name: str, reader: Reader, span: Span) -> None:
+    """`type S = <v,t>`, which is short for `%ccglog type S = <v,t>` and may take several lines."""
+    value = " ".join(line.strip() for line in span.text.splitlines())
+    reader.grammar.settings.append(Setting(name, value, reader.source.place(span.offset)))
 
 
 def hierarchy(reader: Reader, span: Span) -> None:

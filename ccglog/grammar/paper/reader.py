@@ -10,6 +10,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from ccglog.base.errors import MOST_PROBLEMS, LimitError, Problem, ReadError
 from ccglog.base.files import Source
@@ -35,6 +36,8 @@ KINDS: dict[str, Callable[[Reader, Span], Finish | None]] = {
     "=": declarations.abbreviation,
     "spelling": declarations.spelling,
     "repeat": declarations.repeat,
+    "type": partial(declarations.setting, "type"),
+    "postulate": partial(declarations.setting, "postulate"),
     "paradigm": declarations.paradigm,
     "family": declarations.family,
     ":=": lexicon.statement,

@@ -19,8 +19,8 @@ from ccglog.grammar.paper.signature import Signature
 from ccglog.grammar.paper.syntax import VALUE
 from ccglog.logic import Constant, Lambda, Symbol, map_leaves
 
-_SPELT_OUT = ("paradigm", "family", "spelling")
-"""The declarations that have done their work once the entries are listed."""
+_SPELT_OUT = ("paradigm", "family", "spelling", "type", "postulate")
+"""The declarations that have done their work once the entries and settings are listed."""
 
 
 def paper_grammar(grammar: Grammar) -> str:

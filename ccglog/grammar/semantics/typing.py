@@ -1,4 +1,4 @@
-"""The types of a grammar's categories and constants, and the entries whose LFs do not fit them."""
+"""Infers the types of a grammar's atoms and constants, and finds the LFs that do not fit them."""
 
 from __future__ import annotations
 
@@ -8,29 +8,28 @@ from typing import Any, NamedTuple
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock
-from ccglog.base.names import fold
 from ccglog.grammar import Entry, Grammar, UnaryRule
-from ccglog.grammar.category import SORT, Atom, Category, is_variable
-from ccglog.grammar.schemas import with_dots_as_one
-from ccglog.grammar.semantics.declarations import Postulate, declared_types, postulates, type_parents
+from ccglog.grammar.category import Atom, Category
+from ccglog.grammar.schemas import has_variable, with_dots_as_one
+from ccglog.grammar.semantics.categories import CategoryTypes
+from ccglog.grammar.semantics.declarations import Postulate, postulates, type_parents
 from ccglog.logic import Constant, Term, normalize
 from ccglog.logic.types import (
     ENTITY,
     EVENT,
     TRUTH,
     Clash,
-    FunctionType,
     Signature,
     Types,
     Unknown,
     type_of,
     type_texts,
 )
+from ccglog.logic.types.lifting import lifted, truth_arity
 from ccglog.logic.types.signature import logical_type, role
 from ccglog.logic.types.unification import undo
-from ccglog.logic.types.values import Open, filled, function, leaves, resolved
+from ccglog.logic.types.values import Open, filled, leaves, resolved
 
-_USUAL = {"s": TRUTH, "np": ENTITY, "n": function(ENTITY, TRUTH)}
 _SECOND_THOUGHTS = 3
 
 Owner = Entry | UnaryRule | Postulate
@@ -49,51 +48,26 @@ class Misfit(NamedTuple):
     """What gave the subject its type. None if that is declared."""
 
 
-class GrammarTypes:
+class GrammarTypes(CategoryTypes):
     """Takes the statements in order. One that does not fit those before it teaches nothing."""
 
     def __init__(self, grammar: Grammar, limits: Limits, last: Sequence[Owner] = ()) -> None:
+        super().__init__(grammar)
         self.types, self._limits = Types(type_parents(grammar) or _kinds_of_entity(grammar)), limits
-        self.declared = declared_types(grammar)
         self.postulates = postulates(grammar, limits)
-        self.constants: dict[Term, Open] = {}
+        self.constants: dict[Term, Open] = {
+            subject: type_ for subject, type_, _ in self.declared if not isinstance(subject, Atom)
+        }
         self.misfits: dict[Owner, Misfit] = {}
-        self._atoms: dict[str, Open] = {}
-        self._owners: dict[Term | str, Owner] = {}
-        self._featured: list[tuple[Atom, Open]] = []
-        for subject, type_, _ in self.declared:
-            if not isinstance(subject, Atom):
-                self.constants[subject] = type_
-            elif subject.features:
-                self._featured.append((subject, type_))
-            else:
-                self._atoms[subject.name] = type_
-        self._featured.sort(key=lambda each: -len(each[0].features))
+        self._owners: dict[Term | Unknown, Owner] = {}
         judged: dict[tuple[Category | None, Term], Misfit | None] = {}
         for owner in sorted([*grammar, *self.postulates], key=last.__contains__):
-            category = category_of(owner)
+            category = None if isinstance(owner, Postulate) else category_of(owner)
             if (key := (category, owner.lf)) not in judged:
                 judged[key] = self._learn(owner, category)
                 check_clock()
             if misfit := judged[key]:
                 self.misfits[owner] = misfit
-
-    def of(self, category: Category, variables: dict[Any, Open] | None = None) -> Open:
-        """A category's type. `variables` has that of each part that may be any category."""
-        own = {} if variables is None else variables
-
-        def leaf(part: Category) -> Open:
-            if not isinstance(part, Atom) or part.is_meta:
-                return own.setdefault(str(part), Unknown())
-            for atom, type_ in self._featured:
-                if atom.name == part.name and set(atom.features) <= set(part.features):
-                    return type_
-            name = _own_name(part)
-            if name not in self._atoms:
-                self._atoms[name] = _USUAL.get(fold(name)) or Unknown()
-            return self._atoms[name]
-
-        return category.fold(leaf, lambda _, result, argument: FunctionType(argument, result))
 
     def misfit(
         self, lf: Term, expected: Open, trail: list[Unknown], owner: Owner | None = None
@@ -129,18 +103,20 @@ class GrammarTypes:
 
     def _learn(self, owner: Owner, category: Category | None) -> Misfit | None:
         expected = TRUTH if category is None else self.of(category)
-        atoms = [each for each in (category.atoms() if category else ()) if each.name in self._atoms]
-        unknown = [each.name for each in atoms if type(resolved(self._atoms[each.name])) is Unknown]
+        is_lifted = isinstance(owner, Entry) and has_variable(owner.category)
+        lf = lifted(owner.lf, truth_arity(expected)) if is_lifted else owner.lf
+        atoms = {
+            self.of_atom(each): each for each in (category.atoms() if category else ()) if not each.is_meta
+        }
+        unknown = [each for each in atoms if type(resolved(each)) is Unknown]
         trail: list[Unknown] = []
-        if misfit := self.misfit(owner.lf, expected, trail, owner):
+        if misfit := self.misfit(lf, expected, trail, owner):
             undo(trail)
-            inferred = [each for each in atoms if each.name in self._owners]
+            inferred = next((each for each in atoms if each in self._owners), None)
             if inferred and misfit.expected and misfit.subject is None:
-                return misfit._replace(subject=inferred[0], other=self._owners[inferred[0].name])
+                return misfit._replace(subject=atoms[inferred], other=self._owners[inferred])
             return misfit
-        self._owners.update(
-            {name: owner for name in unknown if type(resolved(self._atoms[name])) is not Unknown}
-        )
+        self._owners.update({each: owner for each in unknown if type(resolved(each)) is not Unknown})
         return None
 
     def signature(self) -> Signature:
@@ -162,31 +138,20 @@ def _kinds_of_entity(grammar: Grammar) -> dict[str, str]:
     return dict.fromkeys(basic - {TRUTH, ENTITY, EVENT}, ENTITY)
 
 
-def category_of(owner: Owner) -> Category | None:
-    """The category whose type the LF must have. A postulate has none, and is of type t."""
-    if isinstance(owner, Postulate):
-        return None
+def category_of(owner: Entry | UnaryRule) -> Category:
+    """The category whose type the LF must have."""
     category = owner.category if isinstance(owner, Entry) else owner.as_functor
     return with_dots_as_one(category, owner.lf) if category.is_schema else category
-
-
-def _own_name(atom: Atom) -> str:
-    """In a hierarchy, an atom with no subtypes has its own type."""
-    sort = dict(atom.features).get(SORT, "?")
-    return atom.name if is_variable(sort) else sort
 
 
 def grammar_types(grammar: Grammar, limits: Limits) -> GrammarTypes:
     """If one early statement is at odds with several later ones, it is the one to blame."""
     best, last = GrammarTypes(grammar, limits), list[Owner]()
     for _ in range(_SECOND_THOUGHTS):
-        blamed = Counter(
-            each.other for each in best.misfits.values() if each.other and each.other not in last
-        )
-        suspects = [owner for owner, count in blamed.items() if owner and count > 1]
-        if not suspects or len((other := GrammarTypes(grammar, limits, last + suspects)).misfits) >= len(
-            best.misfits
-        ):
+        blamed = Counter(each.other for each in best.misfits.values())
+        suspects = [owner for owner, count in blamed.items() if owner and owner not in last and count > 1]
+        other = GrammarTypes(grammar, limits, last + suspects) if suspects else best
+        if len(other.misfits) >= len(best.misfits):
             break
         best, last = other, last + suspects
     return best

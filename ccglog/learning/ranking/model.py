@@ -9,6 +9,7 @@ from typing import Any
 from ccglog.base.errors import Error
 from ccglog.grammar import Grammar, Sentence, Token
 from ccglog.grammar.formats.given import GrammarLike
+from ccglog.grammar.semantics.declarations import type_parents
 from ccglog.learning.ranking import settings
 from ccglog.learning.ranking.features import (
     LF_FEATURES,
@@ -61,7 +62,7 @@ class RankingModel:
         self.feature_weights = settings.feature_weights(grammar)
         self.skip_cost = settings.skip_cost(grammar)
         self.connectives = settings.connectives(grammar)
-        parents = settings.type_parents(grammar)
+        parents = type_parents(grammar)
         self.types = None if parents is None else Types(parents)
         self._numbers: dict[object, int] = {}
         self._well_typed: dict[Term, bool] = {}

@@ -59,19 +59,6 @@ def skip_cost(grammar: Grammar) -> float | None:
     return float(setting.value) if setting else None
 
 
-def type_parents(grammar: Grammar) -> dict[str, str] | None:
-    """From `types dish<thing drink<thing`. None if LFs are not to be checked."""
-    settings = _named(grammar, "types")
-    parents = {}
-    for setting in settings:
-        for pair in setting.value.split():
-            if not (found := re.fullmatch(r"([^<>,]+)(?:<([^<>,]+))?", pair)):
-                raise mistake(setting, f"expected subtype<type, found '{pair}'")
-            if found[2]:
-                parents[found[1]] = found[2]
-    return parents if settings else None
-
-
 def connectives(grammar: Grammar) -> frozenset[str] | None:
     """From `equivalence eta !and !or`: the connectives whose order is free. None without eta."""
     setting = grammar.setting("equivalence")

@@ -21,7 +21,7 @@ from ccglog.logic.types.values import Open, resolved, uncurried
 
 DESCRIPTION = "ι"
 """The function that says what a description picks out when it fits none, or several."""
-_MOST_VALUES = 70_000
+_MOST_VALUES, _MOST_ROWS = 70_000, 1_100
 _STEPS_PER_REDUCTION = 10
 
 Values = tuple[Value, ...]
@@ -54,7 +54,10 @@ class Evaluator:
         if type(resolved(typed.type)) is not FunctionType:
             return self.applied(typed, scope)
         arguments, result = uncurried(typed.type)
-        rows = product(*map(self.values_of, arguments))
+        columns = [self.values_of(each) for each in arguments]
+        if any(uncurried(each)[0] for each in arguments) and prod(map(len, columns)) > _MOST_ROWS:
+            raise self._too_many(typed.type)
+        rows = product(*columns)
         if result == TRUTH:
             return frozenset(row for row in rows if self._tried(typed, scope, row))
         return frozenset((*row, self._tried(typed, scope, row)) for row in rows)
@@ -108,14 +111,15 @@ class Evaluator:
             return (False, True) if sort == TRUTH else self._model.sorts.get(sort, self._model.domain)
         columns, results = [self.values_of(each) for each in arguments], self.values_of(result)
         if len(results) ** min(prod(map(len, columns)), 64) > _MOST_VALUES:
-            raise Error(
-                f"{self._model.name} has too many values of type {type_texts(type_)[0]} to try them all"
-            )
+            raise self._too_many(type_)
         rows = list(product(*columns))
         tables = product(results, repeat=len(rows))
         if result == TRUTH:
             return [frozenset(compress(rows, table)) for table in tables]
         return [frozenset((*row, each) for row, each in zip(rows, table, strict=True)) for table in tables]
+
+    def _too_many(self, type_: Open) -> Error:
+        return Error(f"{self._model.name} has too many values of type {type_texts(type_)[0]} to try them all")
 
     def _tried(self, typed: Typed, scope: Values, row: Values) -> Value:
         self._steps += 1

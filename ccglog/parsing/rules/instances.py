@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 from ccglog.base.limits import Limits
@@ -14,6 +14,8 @@ from ccglog.base.quoting import Written, atom, compound
 from ccglog.grammar import Entry, Grammar, Seed, Token, UnaryRule, has_open_part
 from ccglog.grammar.category import REQUIRED, Atom, Category, CategoryVariable, Functor
 from ccglog.grammar.schemas import has_free_variable, has_variable, instance_lf, schema_term
+from ccglog.grammar.semantics.conjunction import Lifter
+from ccglog.logic.types.lifting import lifted, only_connects
 from ccglog.parsing.forest.graph import engine_category
 
 if TYPE_CHECKING:
@@ -90,6 +92,7 @@ class Instances:
     def __init__(self, rulebook: Rulebook, grammar: Grammar) -> None:
         self._ask, self._words = rulebook.ask, rulebook.words
         self._signature = grammar.signature
+        self._lifter = cache(partial(Lifter, grammar, rulebook.limits))
         self._made: dict[tuple[Entry, str, str], Entry] = {}
 
     def in_sentence(
@@ -142,8 +145,10 @@ class Instances:
         made, entries = self._made, []
         for text, plan in found:
             if (key := (schema, text, plan)) not in made:
-                lf = instance_lf(schema.category, schema.lf, plan)
-                made[key] = replace(schema, category=self._category(text), lf=lf, schema=schema)
+                category, lf = self._category(text), instance_lf(schema.category, schema.lf, plan)
+                if only_connects(lf) and has_variable(schema.category):
+                    lf = lifted(lf, self._lifter().arity(category))
+                made[key] = replace(schema, category=category, lf=lf, schema=schema)
             entries.append(made[key])
         return entries
 

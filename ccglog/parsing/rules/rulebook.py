@@ -58,13 +58,20 @@ class Rulebook:
                 partial(Rulebook, grammar, spec, rule_files, normal_form, limits)
             )
         self.signature = None if grammar is None else grammar.signature
-        self._number, self._needs_words, needs_functors = ask("rulebooks", "create", options, limits=limits)
+        created = ask("rulebooks", "create", options, limits=limits)
+        self._number, self._needs_words, needs_functors, needs_types = created
         weakref.finalize(self, _dropped.append, self._number)
         if needs_functors and grammar is not None:
             codes: Iterable[str] = (entry.category.code for entry in grammar.entries)
             if grammar.has_schemas:
                 codes = _instances().Instances(self, grammar).functors(grammar)
             self.ask("rulebooks", "supply_functors", dict.fromkeys(codes))
+        if needs_types and grammar is not None:
+            from ccglog.grammar.semantics.conjunction import predicate_atoms
+
+            self.ask(
+                "rulebooks", "supply_arities", [[a.code, n] for a, n in predicate_atoms(grammar, limits)]
+            )
 
     def ask(self, file: str, goal: str, *arguments: Value) -> Any:
         """Calls a goal in `prolog/requests/` whose first argument is the rulebook."""
