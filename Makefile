@@ -26,6 +26,7 @@ bench: setup
 	$(BIN)/pip install -q --no-deps depccg==3.0.0
 	$(BIN)/python benchmarks/parsing.py
 	$(BIN)/python benchmarks/readings.py
+	$(BIN)/python benchmarks/proofs.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/astar.py
 	$(BIN)/python benchmarks/training.py

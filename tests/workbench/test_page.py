@@ -170,3 +170,17 @@ def test_examples_and_wide_coverage_on_a_narrow_dark_screen(page):
     expect(page.locator("#status")).to_contain_text("best parse")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     expect(page.locator(".word text").first).to_have_css("fill", "rgb(230, 231, 234)")
+
+
+def test_see_types_and_compare_two_sentences(page):
+    page.fill("#grammar", "Kim, Lee := NP\nsees := (S\\NP)/NP\neveryone := S/(S\\NP) : λP.∀x[P x]")
+    parse(page, "everyone sees Lee", re.compile("1 reading"))
+    expect(page.locator(".reading .quiet").first).to_contain_text("type t")
+    page.locator(".word", has_text="sees").click()
+    expect(page.locator(".inspector")).to_contain_text("type ⟨e,⟨e,t⟩⟩")
+    page.fill("#other", "Kim sees Lee")
+    verdicts = [re.compile(each) for each in ("same. not equivalent", "second. yes", "first. unknown")]
+    expect(page.locator("#comparison summary")).to_have_text(verdicts)
+    expect(page.locator("#comparison pre").first).to_contain_text("@domain => {e1, e2}")
+    page.fill("#other", "")
+    expect(page.locator("#comparison")).to_be_empty()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import platform
 from dataclasses import fields
 from importlib import metadata
+from importlib.util import find_spec
 
 import click
 
@@ -23,6 +24,7 @@ def command() -> int:
     _row("Python", platform.python_version())
     for package in ("pyswip", "lark"):
         _row(package, metadata.version(package))
+    _row("cvc5", metadata.version("cvc5") if find_spec("cvc5") else "missing; proofs need 'ccglog[logic]'")
     _row("grammars", ", ".join(bundled_grammars()))
     installation = find_prolog()
     _row("SWI-Prolog", version_text(ask("status", "status")[0]))
