@@ -98,8 +98,7 @@ or_last_resort(Rulebook, Text, Instances, Instance) :-
     (   Instances == []
     ->  schema_variants(Text, [Variant|_]),
         last_resort(Variant, s),
-        Variant = variant(_, Bindings, _),
-        instance(Rulebook, Text, 1, Bindings, Instance)
+        instance(Rulebook, Text, 1, Variant, Instance)
     ;   member(Instance, Instances)
     ).
 
@@ -137,7 +136,7 @@ seed_instances(Rulebook, Parts, Offers, seed(Start, End, Text, _), Instances) :-
               Variant = variant(_, Bindings, _),
               variant_slots(Variant, Slots),
               maplist(filled(Parts, Offers, Start-End, Bindings), Slots),
-              instance(Rulebook, Text, Number, Bindings, Instance)
+              instance(Rulebook, Text, Number, Variant, Instance)
             ),
             Found),
     sort(Found, Instances).
@@ -162,14 +161,12 @@ reaches(next(\), Start-_, _, Ends) :- getbit(Ends, Start) =:= 1.
 result_within(Category, Category).
 result_within(slash(_, _, Result, _), Category) :- result_within(Result, Category).
 
-instance(Rulebook, Text, Number, Bindings, Instance) :-
-    variant_sha1(Text-Number-Bindings, Key),
-    known_instance(Key, Rulebook, using(Text-Number-Bindings), Instance).
-
-tabled known_instance(_Key, Rulebook, using(Text-Number-Bindings), Written-Plan) :-
-    schema_variants(Text, Variants),
-    nth1(Number, Variants, Variant),
+instance(Rulebook, Text, Number, Variant, Instance) :-
     arg(2, Variant, Bindings),
+    variant_sha1(Text-Number-Bindings, Key),
+    known_instance(Key, Rulebook, using(Variant), Instance).
+
+tabled known_instance(_Key, Rulebook, using(Variant), Written-Plan) :-
     variant_instance(Variant, known_atom(Rulebook), Open, Plan),
     ( Variant = variant(fixed(_), _, _) -> Category = Open ; tidy_category(Rulebook, Open, Category) ),
     category_text(Category, Written),

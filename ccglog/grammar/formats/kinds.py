@@ -16,6 +16,7 @@ _DEFPARAMETER = re.compile(r"\(\s*defparameter\s", re.IGNORECASE)
 # The patterns below are for one line, and are compiled only if a file gets that far.
 _CCG_STATEMENT = r"[^\n#]*(?::=|⊢)|[ \t]*\([^\s()]+\)[^\n:]*:[^\n]*(?:-->|→)"
 _MISTYPED_ENTRY = r"[ \t]*\w+ \w+(?: *[=:] *[\w(]| [\w(]+[/\\])[^\n:]*:[^\n]*[!\\]"
+_DECLARATION = r"[ \t]*(?:\w+ > \w|[A-Z]\w* = [A-Z(]|feature \w+:)"
 _NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:[#;]|$)"
 _NLTK_DEFINITION = rf"[ \t]*[^\s%#;]{{1,200}}?[ \t]*(?:::|{NLTK_ARROW})[ \t(]*[^\W\d][^\n:;]*$"
 _SPF_ENTRY = r"\s*\S.{0,300}?:-\s*\(*[A-Za-z][\w()\[\]/\\|=+,-]*\s*(?:$|:(?!=)|//)"
@@ -48,7 +49,8 @@ def is_spf_lexicon(source: Source) -> bool:
 
 def is_paper(source: Source) -> bool:
     """Whether most entries have no tag. In a file of CCGlab's, all have one."""
-    text = source.text[:20_000]
+    first = re.search(r"^[^%\n]*?(?::=|⊢)", source.text, re.MULTILINE)
+    text = source.text[: (first.end() if first else 0) + 20_000]
     if ":-" in text and is_nltk(source):
         return False
     text = re.sub(rf"{STRING}|{BARRED}|(%[^\n]*)", lambda found: "" if found[1] else "x", text)
@@ -78,7 +80,9 @@ def refuse_other_kinds(source: Source) -> None:
         return
     lines = [line for line in source.text[:100_000].split("\n") if line.strip()[:1] not in ("", "%", "#")]
     start = "\n".join(lines[:20]).lstrip()
-    statement = re.compile(f"{_CCG_STATEMENT}|{_MISTYPED_ENTRY}|{_NLTK_PRIMITIVES}|{_NLTK_DEFINITION}")
+    statement = re.compile(
+        f"{_CCG_STATEMENT}|{_MISTYPED_ENTRY}|{_DECLARATION}|{_NLTK_PRIMITIVES}|{_NLTK_DEFINITION}"
+    )
     statements = sum(1 for line in lines if statement.match(line))
     kind = next((kind for pattern, kind in _OTHER_KINDS if re.match(pattern, start)), "")
     if statements * 20 > len(lines) and not re.match(_DOCUMENT, start):

@@ -230,3 +230,9 @@ def test_an_lf_with_no_sign_is_in_the_notation_of_its_grammar(write):
     grammar, line = ccglog.loads("sees := (S\\NP)/NP : λx.λy.see′ x y"), "sees : λxy.see x y ;"
     assert all(ccglog.run_suite(grammar, write("my.suite", line)))
     assert ccglog.evaluate(grammar, write("my.supervision", line)).correct == 1
+
+
+def test_entries_may_come_after_many_declarations():
+    declarations = "".join(f"value{number} > value{number + 1}\n" for number in range(2000))
+    assert lines(f"{declarations}a := N") == ["a := N"]
+    assert "cycle" in mistakes(f"{declarations}value2000 > value0\na := N")[0]
