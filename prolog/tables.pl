@@ -47,7 +47,9 @@ term_expansion((tabled Written :- Goals),
 keep(Entry) :-
     assertz(Entry, Clause),
     clause_property(Clause, size(Bytes)),
-    flag(ccglog_table_bytes, Before, Before + Bytes).
+    get_flag(ccglog_table_bytes, Before),
+    After is Before + Bytes,
+    set_flag(ccglog_table_bytes, After).
 
 %!  next_number(+Series, -Number) is det.
 %

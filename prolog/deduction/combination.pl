@@ -1,6 +1,9 @@
 :- module(ccg_combination,
           [ word_sign/4,                % +Rulebook, +Text, +Words, -Sign
             combination/4,              % +Rulebook, +Left, +Right, -Results
+            combination/5,              % +Rulebook, +Left, +Right, +Using, -Results
+            may_join/3,                 % +Rule, +LeftContent, +RightContent
+            rule_hooks/4,               % +Rulebook, +Side, +Sign, -Hooked
             unary_results/3,            % +Rulebook, +Sign, -Results
             unary_closure/3,            % +Rulebook, +Sign, -Signs
             hooks/4,                    % +Rulebook, +Side, +Sign, -Hooks
@@ -59,36 +62,80 @@ tabled goal_verdict(Goals, Sign, Verdict) :-
 %   have a member in common. A hook is a hash of a rule's name and the shapes that its premises share.
 
 tabled hooks(Rulebook, Side, Sign, Hooks) :-
+    hooked_rules(Rulebook, Side, Sign, Hooked),
+    pairs_keys(Hooked, Found),
+    sort(Found, Hooks).
+
+%!  rule_hooks(+Rulebook, +Side, +Sign, -Hooked:list(pair)) is det.
+%
+%   Hooked has Hook-Rule for each hook, with the clause that it comes from.
+
+tabled rule_hooks(Rulebook, Side, Sign, Hooked) :-
+    hooked_rules(Rulebook, Side, Sign, Hooked).
+
+hooked_rules(Rulebook, Side, Sign, Hooked) :-
     b_setval(ccglog_rulebook, Rulebook),
     sign(Sign, Content),
-    findall(Hook,
+    findall(Hook-Rule,
             ( joinable(Content, Rulebook, Side, Rule, Split, Categories),
               rule_join(Rule, Split, Side, Categories, Shared),
               maplist(shape, Shared, Shapes),
               rule(Rule, _, Name, _, _),
               term_hash(hook(Name, Split, Shapes), Hook)
             ),
-            Found),
-    sort(Found, Hooks).
+            Hooked).
 
-joinable(sign(Category, _), Rulebook, Side, Rule, Split, [Category]) :-
-    joining_rule(Rulebook, Arity, Rule),
-    Last is Arity - 1,
-    ( Side == left -> between(1, Last, Split) ; Split = Last ).
+joinable(sign(Category, Marks), Rulebook, Side, Rule, Split, [Category]) :-
+    ( arg(2, Marks, none) -> Spelt = false ; Spelt = true ),
+    places(Rulebook, Side, Spelt, Places),
+    member(Rule-Split, Places).
 joinable(partial(Rule, Second, Third), _, right, Rule, 1, [B, C]) :-
     sign(Second, sign(B, _)),
     sign(Third, sign(C, _)).
+
+% Where in the rules a sign can stand, if it is `Spelt` or not: if it remembers its words.
+tabled places(Rulebook, Side, Spelt, Places) :-
+    findall(Rule-Split,
+            ( joining_rule(Rulebook, Arity, Rule),
+              Last is Arity - 1,
+              ( Side == left -> between(1, Last, Split), Position = Split ; Split = Last, Position = Arity ),
+              \+ ( Spelt == false, asks_for_words(Rule, Position) )
+            ),
+            Places).
+
+% A body that starts by asking for a premise's words fails for the many signs that have none.
+asks_for_words(Rule, Position) :-
+    clause(rule_fits(Rule, _, _, conclusion(_, _, _, Body)), _),
+    ( nonvar(Body), Body = (First, _) -> true ; First = Body ),
+    subsumes_term(words(premise(Position, _), _), First).
 
 %!  combination(+Rulebook, +Left, +Right, -Results) is det.
 %
 %   Results are all that the rules make of two adjacent signs.
 
-tabled combination(Rulebook, Left, Right, Results) :-
+combination(Rulebook, Left, Right, Results) :-
+    combination(Rulebook, Left, Right, using(all), Results).
+
+%!  combination(+Rulebook, +Left, +Right, +Using, -Results) is det.
+%
+%   The same, where Using is using(Rules), and no clause outside the list Rules can join the two.
+
+tabled combination(Rulebook, Left, Right, using(Rules), Results) :-
     b_setval(ccglog_rulebook, Rulebook),
     sign(Left, LeftContent),
     sign(Right, RightContent),
-    findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook, Result), Found),
+    findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook-Rules, Result), Found),
     priced(Found, Rulebook, Results).
+
+%!  may_join(+Rule, +LeftContent, +RightContent) is semidet.
+%
+%   A quick test that is false only if Rule makes nothing of signs with these contents.
+
+may_join(Rule, sign(A, _), Right) :-
+    (   Right = sign(B, _), rule(Rule, _, _, 2, _)
+    ->  \+ \+ rule_fits(Rule, [A, B], _, _)
+    ;   true
+    ).
 
 % The numbers of signs and steps depend on earlier sentences, so they must not decide the order.
 priced(Found, Rulebook, Results) :-
@@ -107,15 +154,16 @@ description(Sign-Step, Name-Meaning-Entry-Record) :-
 priced_result(Rulebook, Sign-Step, result(Sign, Step, Price)) :-
     step_price(Rulebook, Step, Price).
 
-joined(sign(B, Marks2), sign(A, Marks1), Left-Right, Rulebook, Result) :-
-    (   joining_rule(Rulebook, 2, Rule),
+joined(sign(B, Marks2), sign(A, Marks1), Left-Right, Rulebook-Rules, Result) :-
+    (   ( Rules == all -> true ; member(Rule, Rules) ),
+        joining_rule(Rulebook, 2, Rule),
         derived(Rulebook, Rule, [A, B], [Marks1, Marks2], Result)
     ;   joining_rule(Rulebook, 3, Rule),
         \+ \+ rule_fits(Rule, [_, A, B], _, _),
         intern_sign(partial(Rule, Left, Right), Partial),
         Result = Partial-0
     ).
-joined(partial(Rule, Second, Third), sign(A, Marks1), _, Rulebook, Result) :-
+joined(partial(Rule, Second, Third), sign(A, Marks1), _, Rulebook-_, Result) :-
     sign(Second, sign(B, Marks2)),
     sign(Third, sign(C, Marks3)),
     derived(Rulebook, Rule, [A, B, C], [Marks1, Marks2, Marks3], Result).

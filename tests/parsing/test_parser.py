@@ -130,3 +130,12 @@ def test_the_chart_has_every_span():
 def test_misuse_is_a_ccglog_error(misuse):
     with pytest.raises(ccglog.Error):
         misuse(ccglog.Parser(ccglog.load("english")))
+
+
+def test_singletons_do_not_make_every_pair_of_signs_a_candidate():
+    grammar = ccglog.loads('x n := np : !x; up p := p : !up; v v := (s\\np)/"up" : \\u\\x.!v x;')
+    for number in range(150):
+        grammar.add("v", f'(s{number}\\np)/"w{number}"', "!v")
+        grammar.add("x", f"a{number}", "!x")
+    parser = ccglog.Parser(grammar, limits=ccglog.Limits(inferences=600_000))
+    assert parser.parse("x v up", "s").count == 1 and not parser.derivable("x v x")
