@@ -7,20 +7,34 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import islice
 
-from ccglog.logic import Term
+from ccglog.grammar import Grammar
+from ccglog.logic import Term, reading
 from ccglog.logic.equivalence import Equivalence
 from ccglog.logic.equivalence.comparison import FIRST_ORDER, Levels
 from ccglog.parsing.forest import Forest
+from ccglog.parsing.parser import Parser
 
 _COMPARED = 50
 _PIECES_COMPARED = 300
 
 
+def likely_notation(grammar: Grammar, modulo: str) -> str:
+    """That of an expected LF whose own signs do not tell."""
+    return "paper" if modulo == FIRST_ORDER else grammar.lf_notation
+
+
+def expected_lf(given: str | Term, parser: Parser, modulo: str, notation: str | None = None) -> Term:
+    grammar, limits = parser.grammar, parser.limits
+    return grammar.lf(
+        reading.lf(given, limits, notation=notation, prefer=likely_notation(grammar, modulo)), limits
+    )
+
+
 def lfs_of(forest: Forest) -> Iterator[Term]:
     """The LF of each reading, lazily. Raises past `Limits.counted_readings`."""
-    for number, reading in enumerate(forest.readings(), 1):
+    for number, each in enumerate(forest.readings(), 1):
         forest.meanings.limits.check("counted_readings", number, "the expected LF has not come up yet")
-        yield reading.lf
+        yield each.lf
 
 
 def nearest(expected: Term, lfs: Iterable[Term], modulo: str, levels: Levels) -> Equivalence | None:

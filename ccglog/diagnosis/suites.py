@@ -14,7 +14,7 @@ from ccglog.base.errors import MOST_PROBLEMS, Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.diagnosis.caching import varied
-from ccglog.diagnosis.expectation import lfs_of, mismatch_lines, nearest
+from ccglog.diagnosis.expectation import lfs_of, likely_notation, mismatch_lines, nearest
 from ccglog.diagnosis.failures.explanation import explain
 from ccglog.diagnosis.inference.comparing import Paraphrase, compare
 from ccglog.diagnosis.inference.entailment import Entailment, entail
@@ -237,9 +237,11 @@ def run_suite(
     """
     parser = parser_of(parser)
     levels_for(parser, modulo, connectives)
-    return list(map(Tester(parser, goal, modulo, connectives), suite_of(parser, path)))
+    return list(map(Tester(parser, goal, modulo, connectives), suite_of(parser, path, modulo)))
 
 
-def suite_of(parser: Parser, path: FilePath | None) -> list[Case]:
+def suite_of(parser: Parser, path: FilePath | None, modulo: str = "beta") -> list[Case]:
     grammar = parser.grammar
-    return read_suite(path or Path(grammar.name).with_suffix(".suite"), parser.limits, grammar.lf_notation)
+    return read_suite(
+        path or Path(grammar.name).with_suffix(".suite"), parser.limits, likely_notation(grammar, modulo)
+    )

@@ -11,7 +11,7 @@ from itertools import chain
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock, timed
 from ccglog.diagnosis.caching import varied
-from ccglog.diagnosis.expectation import lfs_of, nearest
+from ccglog.diagnosis.expectation import expected_lf, lfs_of, nearest
 from ccglog.diagnosis.failures.explanation import explain
 from ccglog.diagnosis.inference.theories import levels_for
 from ccglog.diagnosis.verified import MeaningClass, Verification
@@ -54,7 +54,7 @@ def verify(
     """
     parser = parser_of(parser)
     levels = levels_for(parser, modulo, connectives)
-    expected = None if expect is None else parser.grammar.lf(expect, parser.limits)
+    expected = None if expect is None else expected_lf(expect, parser, modulo)
     with timed(parser.limits):
         forest = parser.parse(sentence, goal)
         found = Verification(

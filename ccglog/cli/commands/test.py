@@ -50,7 +50,7 @@ def command(
       ccglog test english
       ccglog test my.ccg my.suite --modulo eta
     """
-    cases = suite_of(parser, suite)
+    cases = suite_of(parser, suite, comparing.modulo)
     as_json = output_format == "json"
     goals = goal and parser.goals(goal)
     tester = Tester(parser, goals, comparing.modulo, comparing.connectives)

@@ -12,6 +12,7 @@ from ccglog.cli.batch import Batch, Outcome, batch_options, input_option, one_by
 from ccglog.cli.comparing import Comparing, comparing_options
 from ccglog.cli.output import NO, YES, json_line
 from ccglog.diagnosis import Verification, verify
+from ccglog.diagnosis.expectation import expected_lf
 from ccglog.parsing.parser import Goal, Parser
 
 
@@ -53,7 +54,7 @@ def command(
       ccglog verify english "Anna saw the pilot with a telescope"
       ccglog verify english "United serves Miami" --unique --expect '!serve !miami !united'
     """
-    expected = None if expect is None else parser.grammar.lf(expect, parser.limits, notation=read_as)
+    expected = None if expect is None else expected_lf(expect, parser, comparing.modulo, read_as)
     checks = partial(
         verify, expect=expected, unique=unique, modulo=comparing.modulo, connectives=comparing.connectives
     )

@@ -14,7 +14,7 @@ from ccglog.base.names import fold
 from ccglog.base.wording import counted
 from ccglog.logic.models.model import Model, Row, Value, value_text
 from ccglog.logic.term import Variable
-from ccglog.logic.types import ENTITY, TRUTH, FunctionType, Typed, type_texts
+from ccglog.logic.types import ENTITY, TRUTH, FunctionType, Typed, type_of, type_texts
 from ccglog.logic.types.formulas import operands
 from ccglog.logic.types.signature import role
 from ccglog.logic.types.values import Open, resolved, uncurried
@@ -198,8 +198,12 @@ class Evaluator:
 
 
 def spelling(model: Model, name: str) -> str:
-    """The model's own spelling of a name. That of `!ida` is IDA, which finds `ida`."""
-    if name in model.constants or name in model.predicates or not name.isupper():
+    """The model's own spelling of a name. That of `!ida` is IDA, which finds `ida`, as `"ida:e"` does."""
+    if name in model.constants or name in model.predicates:
+        return name
+    if type_of(name):
+        return spelling(model, name.rpartition(":")[0])
+    if not name.isupper():
         return name
     found = {each for each in (*model.constants, *model.predicates) if fold(each) == fold(name)}
     return found.pop() if len(found) == 1 else name

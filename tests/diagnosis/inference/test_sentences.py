@@ -156,3 +156,10 @@ def test_an_argument_may_start_with_a_negation(cli):
     assert cli("entail", "-happy(j)", "--then", "-all x.happy(x)").status == 0
     assert "No such option" in cli("entail", "p", "--than", "p").err
     assert "(check-sat)" in cli("equiv", "-p", "q", "--format", "smtlib").out
+
+
+def test_modulo_first_order_a_bare_name_is_a_constant(write):
+    expected, suite = "serve miami united", write("s.suite", "United serves Miami : serve miami united ;")
+    for modulo, found in (("beta", False), ("first-order", True)):
+        assert bool(verify("english", "United serves Miami", expect=expected, modulo=modulo)) == found
+        assert all(run_suite("english", suite, modulo=modulo)) == found

@@ -1,5 +1,9 @@
+from contextlib import suppress
+
 import nltk
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import ccglog
 from ccglog import holds, loads_model
@@ -50,6 +54,7 @@ def test_nltk_agrees(formula):
         ("∃P[P jon ∧ ¬P ida]", True, {"P": ["b1"]}),
         ("¬∃x[ghost x] ∨ boy (ιx.ghost x)", True, {}),
         ("girl = λx.¬boy x", True, {}),
+        ('"see:<e,<e,t>>" "jon:e" ida', True, {}),
         ("!see !jon !ida", True, {}),
     ],
 )
@@ -111,3 +116,15 @@ def test_a_model_reads_back():
 def test_a_bad_file(write, text, message):
     with pytest.raises(ccglog.Error, match=message):
         ccglog.load_model(write("m.val", text))
+
+
+@given(
+    st.lists(
+        st.sampled_from([*'{}(),"#\n\\ ', "=>", "=>", "a", "b", "true", "@e", "@domain", "a => {", "é"])
+    ).map("".join)
+)
+@settings(max_examples=300)
+def test_any_text_is_refused_or_reads_back(text):
+    with suppress(ccglog.ReadError):
+        model = loads_model(f"z => z\n{text}")
+        assert str(loads_model(str(model))) == str(model)
