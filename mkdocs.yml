@@ -32,6 +32,7 @@ nav:
       - treebanks.md
   - From other tools:
       - ccglab.md
+      - thebench.md
       - nltk.md
   - Reference:
       - python.md

@@ -89,6 +89,11 @@ SAMPLES = {
         ":- S, NP # atoms\nIV :: S\\NP[sg]\nZoé => NP[sg,f] {zoé}\nand => var\\.,var/.,var\n"
         "naps => IV {\\x.(-nap(x) & all y.(y != x))}\n",
     ),
+    "thebench": (
+        grammar,
+        "Zoé Li | n :: np[agr=3s] : zoé % a name\nbit | v :: (s\\np)/'the dust' : \\x\\y.!f _ y <1, 0.5>\n"
+        "#p go, iv : go <--> went, s : past go\n#up np : a --> s/(s\\np) : \\a\\p.p a\n",
+    ),
     "spf lexicon": (
         lambda path: str(read_spf_lexicon(read_source(path), LIMITS)),
         "são tomé :- NP : sao_tome:c\nbig :- N/N : (lambda $0:<e,t> (big:<e,t> $0))\n",

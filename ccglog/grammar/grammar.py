@@ -81,7 +81,7 @@ class Grammar:
     ) -> None:
         self.name = name
         self.notation = "ccg"
-        """What the grammar was written in: `ccg` for CCGlab's notation, `paper`, `nltk` or `spf`."""
+        """What it was written in: `ccg` for CCGlab's notation, `paper`, `nltk`, `spf`, `thebench`."""
         self.signature: Signature | None = None
         """The names, features and hierarchies of a grammar in the paper notation."""
         self.declarations: list[Declaration] = []
@@ -203,6 +203,8 @@ class Grammar:
 
     def tokenize(self, sentence: Sentence, limits: Limits = DEFAULT_LIMITS) -> tuple[Token, ...]:
         """The tokens of `sentence`. Quotation marks group words, unless they are in this grammar's words."""
+        if self.notation == "thebench" and isinstance(sentence, str):
+            return tokenize(self._words.barred_and_joined(sentence), limits)
         return self._words.tokenize(sentence, limits)
 
     def seeds(self, tokens: Sequence[Token]) -> list[Seed]:
@@ -217,7 +219,7 @@ class Grammar:
     @property
     def lf_notation(self) -> str:
         """The notation of an LF that is given with this grammar, unless its own signs tell."""
-        return "ccg" if self.notation == "ccg" else "paper"
+        return "ccg" if self.notation in ("ccg", "thebench") else "paper"
 
     def lf(self, text: str | Term, limits: Limits = DEFAULT_LIMITS, *, notation: str | None = None) -> Term:
         """The LF that `text` spells, with this grammar's constants: `serve(miami)` finds `!serve !miami`."""
@@ -226,7 +228,7 @@ class Grammar:
             return term
         if self._names is None:
             self._names = known_names(statement.lf for statement in self)
-        named = with_known_names(term, self._names, self.notation == "ccg")
+        named = with_known_names(term, self._names, self.lf_notation == "ccg")
         return in_paper(named) if self.notation == "paper" else named
 
     def category(self, text: str | Category, limits: Limits = DEFAULT_LIMITS) -> Category:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from ccglog.base.files import clean
@@ -49,6 +50,16 @@ class WordIndex:
             if all(self._spelt(each.text) for each in spaced if not _QUOTATION_MARKS.isdisjoint(each.text)):
                 return spaced
         return tokenize(sentence, limits)
+
+    def barred_and_joined(self, sentence: str) -> Iterator[Token]:
+        """Tokens as TheBench has them: `|the bucket|` is one, and `depart+ed` two unless it is a word."""
+        for found in re.finditer(r'\|([^|]*[^|\s][^|]*)\||"([^"]*[^"\s][^"]*)"|\S+', clean(sentence)):
+            if found.lastindex and not self._spelt(found[0]):
+                yield Token(" ".join(found[found.lastindex].split()), True)
+            elif self._spelt(found[0]):
+                yield Token(found[0])
+            else:
+                yield from map(Token, re.split(r"(?<=[^+])\+(?=[^+])", found[0]))
 
     def unquoted_runs(self, tokens: Sequence[Token]) -> Iterator[tuple[int, int, Entry]]:
         """The quoted words that runs of plain tokens spell, each with its start and end."""

@@ -20,6 +20,7 @@ _DECLARATION = r"[ \t]*(?:\w+ > \w|[A-Z]\w* = [A-Z(]|feature \w+:)"
 _NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:[#;]|$)"
 _NLTK_DEFINITION = rf"[ \t]*[^\s%#;]{{1,200}}?[ \t]*(?:::|{NLTK_ARROW})[ \t(]*[^\W\d][^\n:;]*$"
 _SPF_ENTRY = r"\s*\S.{0,300}?:-\s*\(*[A-Za-z][\w()\[\]/\\|=+,-]*\s*(?:$|:(?!=)|//)"
+_THEBENCH_STATEMENT = r".*\|\s*(?:\w[\w+-]*|'[^']*')\s*::|\s*#\S+ [^:]*:.*-->.*:"
 # These can hold a whole grammar, and are still the wrong kind of file.
 _DOCUMENT = r"\{|<[?!]|<html"
 _OTHER_KINDS = (
@@ -45,6 +46,15 @@ def is_spf_lexicon(source: Source) -> bool:
     lines = [found[0] for found in islice(re.finditer(r"(?m)^(?![ \t]*//).*\S", source.text), 20)]
     entries = sum(1 for line in lines if ":=" not in line and re.match(_SPF_ENTRY, line[:1000]))
     return entries * 2 >= len(lines) and not any(re.match(_NLTK_PRIMITIVES, line) for line in lines)
+
+
+def is_thebench(source: Source) -> bool:
+    """Whether most of the first lines are `word | tag :: ...` or `#name ... -->`."""
+    if "::" not in source.text and "-->" not in source.text:
+        return False
+    lines = [found[0] for found in islice(re.finditer(r"(?m)^(?![ \t]*%).*\S", source.text), 20)]
+    statements = sum(1 for line in lines if ":=" not in line and re.match(_THEBENCH_STATEMENT, line[:1000]))
+    return statements * 2 >= max(len(lines), 1)
 
 
 def is_paper(source: Source) -> bool:
@@ -76,7 +86,7 @@ def is_nltk(source: Source) -> bool:
 
 def refuse_other_kinds(source: Source) -> None:
     """Raises one line in place of a flood, if text that failed to read was never meant as a grammar."""
-    if is_compiled(source) or is_spf_lexicon(source):
+    if is_compiled(source) or is_spf_lexicon(source) or is_thebench(source):
         return
     lines = [line for line in source.text[:100_000].split("\n") if line.strip()[:1] not in ("", "%", "#")]
     start = "\n".join(lines[:20]).lstrip()

@@ -13,7 +13,14 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.grammar import Entry, Grammar
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.ccg import read_ccg
-from ccglog.grammar.formats.kinds import is_compiled, is_nltk, is_paper, is_spf_lexicon, refuse_other_kinds
+from ccglog.grammar.formats.kinds import (
+    is_compiled,
+    is_nltk,
+    is_paper,
+    is_spf_lexicon,
+    is_thebench,
+    refuse_other_kinds,
+)
 
 SETTINGS = (
     "goal",
@@ -95,6 +102,10 @@ def _reader(source: Source) -> Callable[[Source, Limits], Grammar]:
         from ccglog.grammar.formats.compiled import read_compiled
 
         return read_compiled
+    if is_thebench(source):
+        from ccglog.grammar.formats.thebench import read_thebench
+
+        return read_thebench
     if is_spf_lexicon(source):
         from ccglog.grammar.formats.spf import read_spf_lexicon
 

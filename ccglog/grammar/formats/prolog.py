@@ -11,7 +11,7 @@ from ccglog.base.names import fold
 from ccglog.base.quoting import atom
 from ccglog.grammar import Entry, Grammar, Setting, UnaryRule, notation
 from ccglog.grammar.category import Atom, Category, Functor, Singleton
-from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable
+from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable, normalize
 from ccglog.logic.term import spell_constant
 
 _HEADER = r"""% A CCG lexicon. Load it beside ccglog.pl:  swipl ccglog.pl THIS-FILE
@@ -62,6 +62,14 @@ def _fact(statement: Entry | UnaryRule) -> str:
         )
     weight = re.sub(r"^(-?\d+)e", r"\1.0e", repr(float(statement.weight)))
     return f"{start}, {lf_notation(statement.lf)}, {weight}).\n"
+
+
+def unary_clause(rule: UnaryRule) -> str:
+    """A grammar's unary rule as a rule file has it."""
+    place = f":- written_at({atom(rule.place.file)}, {rule.place.line}).\n" if rule.place else ""
+    taken, made = (f"cat({_string(each.code)})" for each in (rule.input, rule.output))
+    lf = lf_notation(normalize(Application(rule.lf, Symbol("lf"))), {"lf": "A"})
+    return f"{place}{atom(rule.name)} :: {taken} : A ==> {made} : {lf}.\n"
 
 
 def _name(text: str) -> str:

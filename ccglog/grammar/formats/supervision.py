@@ -1,4 +1,4 @@
-"""Reads sentences paired with LFs: CCGlab's `.supervision` and `.sup`, and SPF's data files."""
+"""Reads sentences paired with LFs: CCGlab's `.supervision` and `.sup`, `.spairs`, and SPF's data."""
 
 from __future__ import annotations
 
@@ -138,7 +138,13 @@ def _written_pairs(prefer: str, source: Source, limits: Limits) -> _Pending:
         after = colons[0] + 1
         return text[: colons[0]], read_any_lf(source, text[after:], offset + after, limits, None, prefer)[0]
 
-    return ((offset, partial(read, offset, text)) for offset, text in split_statements(source))
+    statements = list(split_statements(source))
+    if len(statements) == 1 and not source.text.rstrip().endswith(";"):
+        start, whole = statements[0]
+        lines = [(start + found.start(), found[0].rstrip()) for found in re.finditer(r"\S.*", whole)]
+        if all(":" in text for _, text in lines):  # TheBench's .spairs have a pair a line, and no ';'
+            statements = lines
+    return ((offset, partial(read, offset, text)) for offset, text in statements)
 
 
 def _compiled_pairs(source: Source, limits: Limits) -> _Pending:

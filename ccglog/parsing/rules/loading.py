@@ -17,6 +17,7 @@ from ccglog.parsing.manners import BaseParser
 from ccglog.parsing.rules.rulebook import Rulebook
 
 T = TypeVar("T")
+_DATA = (".meta", ".arules")
 _METARULE_START = re.compile(r"^[ \t]*TYPE[ \t]*=", re.MULTILINE)
 # A quotation in curly quotes, after the places where Prolog takes them as they are.
 _QUOTATION = re.compile(
@@ -64,7 +65,7 @@ def rule_file_settings(paths: FilePath | Iterable[FilePath]) -> list[Setting]:
     for path in (Path(_find(each)) for each in _listed(paths)):
         if path == _bundled(path.name):
             settings.append(Setting("rule-file", path.name))
-        elif path.suffix.lower() == ".meta":
+        elif path.suffix.lower() in _DATA:
             settings.append(Setting("rule-file", path.resolve().as_posix()))
     return settings
 
@@ -101,12 +102,12 @@ def _named_by(setting: Setting, limits: Limits) -> Source:
     """Loading a grammar must run nobody's code, so it can name only metarules and bundled files."""
     place = setting.place or Place("<grammar>")
     beside = Path(place.file).parent / setting.value
-    if beside.suffix.lower() == ".meta" and os.path.isfile(beside):
+    if beside.suffix.lower() in _DATA and os.path.isfile(beside):
         return _read(beside, limits)
     if example := _bundled(setting.value):
         return _read(example, limits)
     message = (
-        f"'{setting.value}' is neither a .meta file beside the grammar nor a bundled rule file; "
+        f"'{setting.value}' is neither a .meta or .arules file beside the grammar nor a bundled rule file; "
         "a .pl file of your own is code, so give it with --rule-file"
     )
     raise ReadError([Problem(place, message)])
@@ -115,6 +116,8 @@ def _named_by(setting: Setting, limits: Limits) -> Source:
 def _read(path: FilePath, limits: Limits) -> Source:
     source = read_source(path, limits)
     suffix = Path(path).suffix.lower()
+    if suffix == ".arules":
+        return _unary_clauses(source, limits)
     if suffix == ".meta" or (suffix != ".pl" and _METARULE_START.search(source.text)):
         from ccglog.parsing.rules.meta import compile_metarules
 
@@ -122,6 +125,17 @@ def _read(path: FilePath, limits: Limits) -> Source:
     if suffix != ".pl" and "==>" not in source.text:
         raise Error(f"{source.name}: this is not a rule file: expected clauses with ==>, or TYPE = metarules")
     return Source(_QUOTATION.sub(_straightened, source.text), source.name)
+
+
+def _unary_clauses(source: Source, limits: Limits) -> Source:
+    """TheBench's rules of case, as clauses. The file is data."""
+    from ccglog.grammar.formats.prolog import unary_clause
+    from ccglog.grammar.formats.thebench import read_thebench
+
+    read = read_thebench(source, limits)
+    if read.entries:
+        raise Error(f"{read.entries[0].place}: an .arules file holds only rules, as in '#name ... --> ...'")
+    return Source("".join(map(unary_clause, read.rules)), source.name)
 
 
 def _straightened(found: re.Match[str]) -> str:
