@@ -32,9 +32,11 @@ own, so that nothing in it reaches another parser. Besides rules and ordinary cl
 
 %!  declared(?Module, ?Declaration) is nondet.
 %
-%   Declaration is a directive as written, words(Words) or asked_for(Rule) for what a clause asks of an
-%   item, `needs_types` if a clause calls type_arity/2, or `needs_functors`
-%   if a clause looks in the lexicon. For forbid/1 there is also forbidding(Predicate, Place).
+%   Declaration is a directive as written, or else one of:
+%
+%     - words(Words) or asked_for(Rule), for what a clause asks of an item
+%     - `needs_functors`, if a clause looks in the lexicon, or `needs_types`, if it calls type_arity/2
+%     - forbidding(Predicate, Place), helper(Reference) or retracted(Name/Arity)
 
 %!  written_helper(?Reference, ?Clause) is nondet.
 %
@@ -69,7 +71,8 @@ disable(Module, Goal) :-
 
 unload_rule_module(Module) :-
     forget_rules(Module),
-    forall(retract(declared(Module, Declaration)), forall(Declaration = helper(Clause), retractall(written_helper(Clause, _)))),
+    forall(declared(Module, helper(Reference)), retractall(written_helper(Reference, _))),
+    retractall(declared(Module, _)),
     abolish_module_tables(Module),
     destroy_module(Module).
 
@@ -79,6 +82,7 @@ unload_rule_module(Module) :-
 
 load_rule_text(Module, File, Text) :-
     setup_call_cleanup(open_string(Text, In), read_items(In, Module, File-Text, here, Items), close(In)),
+    forall(member(item(_, Term, _), Items), note_needs(Term, Module)),
     convlist(mirror_declaration, Items, Mirrors),
     convlist(item_problem(Module, Items, Mirrors), Items, Problems),
     (   Problems == []
@@ -148,7 +152,6 @@ load_item((:- Directive), _, Module, Place, Items-_) :-
     must_be(callable, Directive),
     ( in_scope((:- Directive)) -> true ; directive(Directive, Module, Place, Items) ).
 load_item(Clause, Names, Module, Place, Items-Mirrors) :-
-    note_needs(Clause, Module),
     (   rule_parts(Clause, Name, Premises, _, _, Body)
     ->  check_name(Name),
         maplist(arg(2), Items, Clauses),
@@ -168,8 +171,7 @@ add_helper(Module, Clause) :-
     (   Clause \= (_ :- _),
         callable(Clause),
         functor(Clause, Name, Arity),
-        declared(Module, dynamic(Name/Arity)),
-        \+ writes_functor(Clause)
+        declared(Module, retracted(Name/Arity))
     ->  assertz(Module:Clause)
     ;   matching_clause(Clause, Matching),
         assertz(Module:Matching, Reference),
@@ -177,8 +179,6 @@ add_helper(Module, Clause) :-
         assertz(written_helper(Reference, Written)),
         assertz(declared(Module, helper(Reference)))
     ).
-
-writes_functor(Term) :- compound(Term), ( written_slash(Term, _, _, _, _) ; Term = cat(_) ; arg(_, Term, Part), writes_functor(Part) ).
 
 check_name(Name) :-
     (   split_string(Name, ",", " \t\n", [Whole]),
@@ -227,7 +227,6 @@ directive(op(Priority, Type, Name), Module, _, _) :-
     !,
     op(Priority, Type, Module:Name).
 directive(Goal, Module, Place, _) :-
-    forall(( Goal = dynamic(Listed), sub_term(Name/Arity, Listed) ), assertz(declared(Module, dynamic(Name/Arity)))),
     ( run_code(Place, "the directive"-[], Module:Goal) -> true ; user_error("the directive failed", []) ).
 
 note_needs(Term, Module) :-
@@ -239,6 +238,8 @@ note_needs(Term, Module) :-
 
 need(type_arity(_, _), needs_types).
 need(lexicon_functor(_, _), needs_functors).
+need(retract(Fact), retracted(Name/Arity)) :- callable(Fact), functor(Fact, Name, Arity).
+need(retractall(Fact), Need) :- need(retract(Fact), Need).
 need(made_by(_, Name), asked_for(Name)) :- atom(Name).
 need(sought_functor(_, _, _), needs_functors).
 need(words(_, Written), Need) :- need(words(Written), Need).

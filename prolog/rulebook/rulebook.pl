@@ -4,7 +4,6 @@
             available_rule/3,           % ?Rulebook, ?Rule, ?Status
             rule_switch/4,              % +Rulebook, -Name, -Family, -Status
             joining_rule/3,             % +Rulebook, ?Arity, -Rule
-            unary_rule/5,               % +Rulebook, +Category, +Done, -Stage, -Rule
             forbidden/3,                % +Rulebook, +Rule, +Premises
             remembered_rule/3,          % +Rulebook, +Rule, -Name
             note_lexicon/2,             % +Rulebook, +Categories
@@ -16,11 +15,12 @@
 :- encoding(utf8).
 :- use_module('../categories/category_text').
 :- use_module(lexicon).
-:- use_module('../categories/matching').
 :- use_module(rule_files).
 :- use_module(rule_store).
 :- use_module(schema_rules).
 :- use_module(selection).
+:- reexport(stages, [unary_rule/5]).
+:- use_module(stages).
 :- use_module('../categories/sorts').
 
 /** <module> The rules of one parser
@@ -51,7 +51,6 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
     normal_form/1,
     remembered_rule/3,
     loaded/1,
-    staged_rule/4,                      % Key, Rulebook, First-Last, Rule
     prohibition/3,                      % Rulebook, Place, Module:Predicate
     grammar_of/2,                       % Rulebook, Module
     owned/2,                            % Rulebook, Module
@@ -89,7 +88,8 @@ fill_rulebook(Options, Rulebook) :-
     findall(Rule, ( rule(Rule, Grammar, _, _, _) ; unreplaced(Modules, Rule) ), Rules),
     switch_on(Rulebook, Spec, Rules, Grammar, Added),
     forall(needs_functors(Rulebook), in_rule_scope(raising)),
-    stage_unary_rules(Rulebook, Grammar),
+    findall(Rule, available_rule(Rulebook, Rule, on), On),
+    stage_unary_rules(Rulebook, Grammar, On),
     forall(( member(Module, Added), declared(Module, forbidding(Predicate, Place)) ),
            assertz(prohibition(Rulebook, Place, Module:Predicate))),
     forall(( member(Module, Added), declared(Module, asked_for(Name)), joining_rule(Rulebook, _, Rule), rule(Rule, _, Name, _, _) ),
@@ -201,57 +201,6 @@ name_and_family(Grammar, Rule, Name-Family) :-
     ;   rule_family(Module, Name, Family)
     ).
 
-% Unary rules run in order, and each has a stage for each time that it can apply. The clauses of one named rule
-% share their stages, but a grammar's rules are separate even if their names are the same.
-stage_unary_rules(Rulebook, Grammar) :-
-    findall(Unit-Rule,
-            ( available_rule(Rulebook, Rule, on),
-              rule(Rule, Module, Name, 1, _),
-              ( Module == Grammar -> Unit = Rule ; Unit = Name )
-            ),
-            Pairs),
-    pairs_keys(Pairs, Units),
-    list_to_set(Units, Ordered),
-    foldl(stage_unit(Rulebook, Pairs), Ordered, 0, _).
-
-stage_unit(Rulebook, Pairs, Unit, Before, Last) :-
-    ( integer(Unit) -> Rules = [Unit] ; findall(Rule, member(Unit-Rule, Pairs), Rules) ),
-    Rules = [Any|_],
-    rule(Any, Module, Name, _, _),
-    ( declared(Module, repeat(Unit, Times)) -> true ; Times = 1 ),
-    First is Before + 1,
-    Last is Before + Times,
-    forall(between(First, Last, Stage), assertz(stage_name(Rulebook, Stage, Name))),
-    forall(( member(Rule, Rules), premise_key(Rulebook, Rule, Key) ),
-           assertz(staged_rule(Key, Rulebook, First-Last, Rule))).
-
-% Only a premise with no category variable has one shape.
-premise_key(Rulebook, Rule, Key) :-
-    (   rule_fits(Rule, [Written], _, _),
-        tidy_category(Rulebook, Written, Category),
-        shape_key(Category, Key),
-        nonvar(Key)
-    ->  true
-    ;   Key = any
-    ).
-
-shape_key(Category, Key) :-
-    shape(Category, Shape),
-    term_hash(Shape, Key).
-
-%!  unary_rule(+Rulebook, +Category, +Done, -Stage, -Rule) is nondet.
-%
-%   Rule is a unary rule that is on, might fit Category, and has a Stage after Done, of which this is the first.
-
-unary_rule(Rulebook, Category, Done, Stage, Rule) :-
-    (   shape_key(Category, Key),
-        staged_rule(Key, Rulebook, First-Last, Rule),
-        Key \== any
-    ;   staged_rule(any, Rulebook, First-Last, Rule)
-    ),
-    Done < Last,
-    Stage is max(First, Done + 1).
-
 %!  forbidden(+Rulebook, +Rule, +Premises) is semidet.
 %
 %   A file's `forbid` directive rules out this use of Rule. Premises lists Category:LF.
@@ -310,8 +259,7 @@ close_rulebook(Rulebook) :-
     retractall(joining_rule(Rulebook, _, _)),
     retractall(normal_form(Rulebook)),
     retractall(grammar_of(Rulebook, _)),
-    retractall(staged_rule(_, Rulebook, _, _)),
-    retractall(stage_name(Rulebook, _, _)),
+    forget_stages(Rulebook),
     retractall(remembered_rule(Rulebook, _, _)),
     retractall(prohibition(Rulebook, _, _)),
     forget_lexicon(Rulebook),

@@ -119,6 +119,7 @@ def test_a_helper_may_use_single_sided_unification(write):
 def test_a_dynamic_fact_can_still_be_retracted(write):
     rules = write("r.pl", ":- dynamic on/1.\non(a).\n:- retract(on(a)).\nr :: X : A ==> X : A :- \\+ on(_).")
     assert fired(rules, "s") == {"r"}
+    assert fired(write("d.pl", ":- dynamic v/1.\nv(s).\nr :: X : A ==> X : A :- v(X)."), "s[f=q]") == {"r"}
 
 
 @pytest.mark.parametrize(
