@@ -17,7 +17,8 @@ A sign is an integer that stands for one of:
   - partial(Rule, Second, Third), two signs on their way to a rule with three premises
 
 Level is `word`, `lexical` or `phrase`. Words is a list, or `none` if no rule asks for them. Origin is
-`forward` or `backward` after a rule that normal form restricts, else `free`. Stage is the place in
+`forward` or `backward` after a rule that normal form restricts, else `free`; it is Origin+Rule if a body
+asks which rule made the item. Stage is the place in
 the order of the unary rule that made the item, or 0.
 
 Signs are valid until forget_signs/0, which is called only between requests.
