@@ -71,9 +71,12 @@ from ccglog.render.documents import to_latex as to_latex
 from ccglog.render.documents import to_svg as to_svg
 from ccglog.render.report import SentenceReport as SentenceReport
 from ccglog.render.reporting import report as report
+from ccglog.text.dependencies.arguments import Dependency as Dependency
+from ccglog.text.dependencies.conllu import write_conllu as write_conllu
 from ccglog.text.parser import AStarParser as AStarParser
 from ccglog.text.results import Parse as Parse
 from ccglog.text.results import Parses as Parses
+from ccglog.text.sentences import split_sentences as split_sentences
 from ccglog.text.tagging import Annotation as Annotation
 from ccglog.text.tagging import Tagger as Tagger
 from ccglog.text.tagging import TaggerModel as TaggerModel

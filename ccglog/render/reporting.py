@@ -144,10 +144,17 @@ def _best_of(likeliest: list[Analysis], overall: Derivation) -> list[Analysis]:
 def _of_parses(found: Parses) -> SentenceReport:
     from ccglog.treebanks.variables import spell
 
-    analyses = []
+    analyses, warnings = [], []
     for number, parse in enumerate(found.parses or found.fragments, 1):
         span = {} if found else {"start": parse.derivation.start, "end": parse.derivation.end}
-        facts = {**span, "cost": parse.cost, "supertags": parse.supertags}
+        facts: dict[str, Any] = {**span, "cost": parse.cost, "supertags": parse.supertags}
+        facts |= {"lemmas": parse.lemmas, "pos": parse.pos, "upos": parse.upos}
+        facts["dependencies"] = [each._asdict() for each in parse.dependencies]
+        if dropped := parse.dropped:
+            facts["dropped"] = dropped
+            warnings.append(
+                f"{found.sentence[:60]}: tagged as punctuation, and not in the LF: {' '.join(dropped)}"
+            )
         title = f"{'Parse' if found else 'Fragment'} {number}"
         analyses.append(Analysis(parse.derivation, title, [f"cost {parse.cost:.3f}"], facts))
     missed = "there may be a better parse, or more of them" if found else "there may be a parse"
@@ -159,7 +166,7 @@ def _of_parses(found: Parses) -> SentenceReport:
         analyses,
         bool(found),
         counted(len(found), "parse") if found else f"no parse, {counted(len(analyses), 'fragment')}",
-        warnings=[] if found.exact else [cut],
+        warnings=[cut] * (not found.exact) + list(dict.fromkeys(warnings)),
         _facts={
             "tokens": found.tokens,
             "exact": found.exact,

@@ -10,7 +10,8 @@ from ccglog.base.display import Displayed, drawn
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
 from ccglog.parsing.forest import Derivation
-from ccglog.text.words import Words
+from ccglog.text.dependencies.arguments import Dependency, dependencies
+from ccglog.text.words import MARK_CATEGORIES, Words, is_word
 from ccglog.treebanks import spell as spell_as_written
 from ccglog.treebanks.variables import without_variables
 
@@ -20,11 +21,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Parse(Displayed):
-    """A derivation with its cost: the sum of -log10 P of its supertags, and of its rules' penalties."""
+    """A derivation with its cost: the sum of -log10 P of its supertags and heads, and of its penalties."""
 
     cost: float
     derivation: Derivation
-    words: Words | None = field(default=None, repr=False, compare=False)
+    _words: Words | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def words(self) -> Words:
+        """All the tokens of the sentence, with what the tagger said of them."""
+        return self._words or Words(("",) * self.derivation.start + self.derivation.words)
 
     @property
     def category(self) -> Category:
@@ -39,6 +45,33 @@ class Parse(Displayed):
     @property
     def lf(self) -> Term:
         return self.derivation.lf
+
+    @property
+    def lemmas(self) -> list[str | None]:
+        """One for each token. It is None if the tagger gives no lemmas."""
+        return list(self.words.lemmas[self.derivation.start : self.derivation.end])
+
+    @property
+    def pos(self) -> list[str | None]:
+        """Each token's part of speech, as `lemmas`. For English they are the Penn Treebank's."""
+        return list(self.words.pos[self.derivation.start : self.derivation.end])
+
+    @property
+    def upos(self) -> list[str | None]:
+        """Each token's universal part of speech, as `lemmas`."""
+        return list(self.words.upos[self.derivation.start : self.derivation.end])
+
+    @property
+    def dependencies(self) -> list[Dependency]:
+        """Which words fill the arguments of which, the long-range ones too."""
+        return dependencies(self.derivation, self.words.tokens)
+
+    @property
+    def dropped(self) -> list[str]:
+        """The words that were given no category but a mark's, and so are missing from the LF."""
+        spelt = self.words.spelt
+        marks = (s.start for s in self.derivation.steps() if not s.children and s.category in MARK_CATEGORIES)
+        return [spelt[at] for at in marks if is_word(spelt[at])]
 
     def __str__(self) -> str:
         return drawn(self, "text")

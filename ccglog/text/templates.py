@@ -33,6 +33,9 @@ class Templates:
         self._lfs: dict[Category, dict[str, Term]] = {}
         for entry in grammar.entries:
             self._lfs.setdefault(entry.category, {}).setdefault(names.fold(entry.word), entry.lf)
+        self._shapes: dict[Category, list[Category]] = {}
+        for category in self._lfs:
+            self._shapes.setdefault(category.bare(), []).append(category)
         self._by_tag: dict[str, tuple[Category, dict[str, Term]]] = {}
         self._entries: dict[tuple[str, str, str], Entry] = {}
 
@@ -54,7 +57,17 @@ class Templates:
 
     def _for_tag(self, tag: str) -> tuple[Category, dict[str, Term]]:
         category = read_category(tag)
-        return category, self._lfs.get(category.bare(), {}) | self._lfs.get(category, {})
+        lfs: dict[str, Term] = {}
+        alike = [
+            each for each in self._shapes.get(category.bare(), ()) if _features(each) <= _features(category)
+        ]
+        for each in sorted(alike, key=lambda each: -len(_features(each))):
+            lfs = self._lfs[each] | lfs
+        return category, lfs
+
+
+def _features(category: Category) -> set[tuple[int, tuple[str, str]]]:
+    return {(at, feature) for at, atom in enumerate(category.atoms()) for feature in atom.features}
 
 
 def _coordinator(tokens: Sequence[str], position: int) -> str:

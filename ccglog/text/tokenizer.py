@@ -9,7 +9,7 @@ from itertools import pairwise
 from ccglog.base.errors import Error
 from ccglog.base.files import clean
 
-_ABBREVIATIONS = (
+ABBREVIATIONS = (
     "Mr|Mrs|Ms|Dr|Prof|St|Mt|Jr|Sr|Gen|Gov|Sen|Rep|Rev|Capt|Col|Lt|Sgt|Inc|Corp|Co|Ltd|Ave|vs|etc|"
     "Jan|Feb|Aug|Sept|Sep|Oct|Nov|Dec|Ph\\.D"
 )
@@ -21,7 +21,7 @@ _TOKEN = re.compile(
       (?:https?://|www\.)\S*[\w/]                               # an address
     | [\w.+-]{{1,64}}@\w[\w-]*(?:\.[\w-]+)+
     | (?:{_LETTER}\.){{2,9}}(?![\w~])                               # U.S.
-    | (?:{_ABBREVIATIONS})\.(?![\w.~]|\s*$)                      # Mr., unless the sentence needs the stop
+    | (?:{ABBREVIATIONS})\.(?![\w.~]|\s*$)                      # Mr., unless the sentence needs the stop
     | [A-HJ-Z]\.(?=\s+[A-Z])                                    # an initial
     | No\.(?=\s*\d)
     | (?i:['’‘](?:s|m|d|re|ve|ll))\b(?!['’])                    # a clitic that stands alone

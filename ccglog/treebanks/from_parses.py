@@ -40,15 +40,19 @@ def _tree_of(given: Any) -> Tree | None:
         return found
     if not isinstance(found, Derivation):
         raise Error(f"expected a tree, a derivation, a parse or a forest, not {type(given).__name__}")
-    return bank_tree(found)
+    return bank_tree(found, getattr(given, "lemmas", ()), getattr(given, "pos", ()))
 
 
-def bank_tree(derivation: Derivation) -> Tree:
+def bank_tree(
+    derivation: Derivation, lemmas: Iterable[str | None] = (), pos: Iterable[str | None] = ()
+) -> Tree:
     """The derivation as the treebank writers take it. A step with three premises becomes two."""
     built: list[Tree] = []
+    notes = zip(lemmas, pos, strict=True)
     for step in derivation.steps():
         if not step.children:
-            built.append(Tree(step.category, word=Word(" ".join(step.words))))
+            lemma, tag = next(notes, ("", ""))
+            built.append(Tree(step.category, word=Word(" ".join(step.words), lemma or "", tag or "")))
             continue
         category, count = without_variables(step.category), len(step.children)
         if count == 3:

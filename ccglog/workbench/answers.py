@@ -76,7 +76,7 @@ def wide_answers(parser: AStarParser, query: Query) -> SentenceReport:
     wanted = max(round(query.limit * _PARSES_A_PAGE), 1)
     found = report(parser.parse(query.sentence, best=wanted))
     listed = [
-        replace(each, details=[f"P = {p:.3g}", *each.details], facts={"probability": p})
+        replace(each, details=[f"P = {p:.3g}", *each.details], facts={**each.facts, "probability": p})
         for each in found.analyses
         for p in [10 ** -each.facts["cost"]]
     ]

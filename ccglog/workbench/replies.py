@@ -13,7 +13,9 @@ from ccglog.grammar.semantics.declarations import is_typed
 from ccglog.parsing.forest import Derivation
 from ccglog.parsing.rules.rulebook import PRESETS
 from ccglog.render import html, svg
+from ccglog.render.arcs import inline_arcs
 from ccglog.render.documents import FORMATS
+from ccglog.render.report import Analysis
 from ccglog.render.reporting import report
 from ccglog.render.style import Features, Style
 from ccglog.render.typography import Piece, set_category, set_lf
@@ -129,10 +131,19 @@ def parse(session: Session, body: Body) -> Reply:
                 "facts": [*each.details, *typed(each.derivation)],
                 "probability": each.facts.get("probability"),
                 "picture": _picture(each.derivation, style, query),
+                "arcs": _arcs(each),
             }
             for each in answers.analyses
         ],
     }
+
+
+def _arcs(analysis: Analysis) -> str | None:
+    start, arcs = analysis.derivation.start, analysis.facts.get("dependencies", ())
+    moved = [
+        {**arc, "predicate": arc["predicate"] - start, "argument": arc["argument"] - start} for arc in arcs
+    ]
+    return inline_arcs(analysis.derivation.words, moved) if moved else None
 
 
 def _line(step: Derivation, query: Query) -> int:

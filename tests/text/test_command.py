@@ -108,3 +108,29 @@ def test_workers_send_back_a_deep_tree(cli, write):
     alone = cli(*command).out
     assert alone.count("<L ") == 400
     assert cli(*command, "--jobs", 2).out == alone
+
+
+def test_heads_in_score_files_count(cli, write):
+    words, tags = ["old", "men", "here"], ["N/N", "N", "N\\N"]
+
+    def lf(record):
+        ran = cli("astar", "--scores", write("s.jsonl", json.dumps(record)), "--format", "json")
+        return ran.records[0]["parses"][0]["lf"]
+
+    for head, expected in ((1, "!here (!old !men)"), (2, "!old (!here !men)")):
+        heads = [{"0": 1}, {"1": 1}, {"1": 0.1, "2": 0.1, str(head): 0.9}]
+        assert lf({"tokens": words, "supertags": [{tag: 1} for tag in tags], "heads": heads}) == expected
+        logs = [0 if column == best else -5 for best in (0, 1, head) for column in range(4)]
+        table = [0 if tag == each else -20 for tag in tags for each in tags]
+        assert (
+            lf({"words": "old men here", "categories": tags, "head_tags": table, "heads": logs}) == expected
+        )
+
+
+@pytest.mark.parametrize(
+    "heads", [[{"0": 1}], [{"0": 1}, {"3": 1}], [{"0": 1}, {"1": 2}], [{}, {"0": 1}], "x"]
+)
+def test_bad_heads_are_refused_with_their_line(cli, write, heads):
+    record = {"tokens": ["a", "b"], "supertags": [{"N/N": 1}, {"N": 1}], "heads": heads}
+    ran = cli("astar", "--scores", write("s.jsonl", json.dumps(record)))
+    assert (ran.status, "s.jsonl:1" in ran.err, '"heads"' in ran.err) == (2, True, True)

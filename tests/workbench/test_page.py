@@ -168,6 +168,7 @@ def test_examples_and_wide_coverage_on_a_narrow_dark_screen(page):
     page.fill("#sentence", "The old woman who lives here bought a red car.")
     expect(page.locator(".reading").first).to_contain_text("bought")
     expect(page.locator("#status")).to_contain_text("best parse")
+    expect(page.locator(".reading .arc.unbounded").first).to_contain_text("woman is argument 1 of lives")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     expect(page.locator(".word text").first).to_have_css("fill", "rgb(230, 231, 234)")
 

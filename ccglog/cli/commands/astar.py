@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 from typing import Any
 
 import click
@@ -20,7 +21,9 @@ from ccglog.cli.reports import Output, output_options
 from ccglog.parsing.best_first import DEFAULT_STEPS
 from ccglog.parsing.parser import Goal
 from ccglog.render.reporting import report
+from ccglog.text.dependencies.conllu import write_conllu
 from ccglog.text.parser import DEFAULT_BEAM, GROUP, AStarParser
+from ccglog.text.sentences import paragraph_sentences, split_sentences
 from ccglog.treebanks import Scores, read_scores, write_auto, write_boxer, write_jigg
 
 _WRITERS: dict[str, Callable[[Any], str]] = {
@@ -28,6 +31,7 @@ _WRITERS: dict[str, Callable[[Any], str]] = {
     "lambeq": partial(write_auto, lambeq=True),
     "boxer": write_boxer,
     "jigg": write_jigg,
+    "conllu": write_conllu,
 }
 
 
@@ -41,6 +45,7 @@ _WRITERS: dict[str, Callable[[Any], str]] = {
 )
 @model_option
 @pretokenized_option
+@click.option("--split", is_flag=True, help="Take the input as running text, and split it into sentences.")
 @options.rule_options
 @options.goal_option
 @click.option("--best", type=click.IntRange(1), default=1, metavar="K", help="Give the K cheapest parses.")
@@ -71,6 +76,7 @@ def command(
     scores: str | None,
     model: str | None,
     pretokenized: bool,
+    split: bool,
     rule_options: options.RuleOptions,
     goal: Goal,
     best: int,
@@ -84,13 +90,14 @@ def command(
 ) -> int:
     """Parse any English sentence with a supertagger and A* search.
 
-    No grammar is needed. The rules are the preset treebank, and the goal is an S, an imperative or an NP.
+    No grammar is needed. The rules are the preset treebank, and the goal is a clause or a phrase.
     A sentence with no parse gets its best fragments.
 
     \b
     Examples:
       ccglog astar "The flight that United diverted landed in Reno."
       ccglog astar --input sentences.txt --best 3 --format json
+      ccglog astar --input article.txt --split --format conllu
       ccglog astar --scores scores.jsonl --trace
       ccglog astar --input sentences.txt --format lambeq
     """
@@ -98,6 +105,8 @@ def command(
         raise click.UsageError(
             "--scores holds the sentences and their tags, so give no sentence, --input or --model"
         )
+    if split and scores is not None:
+        raise click.UsageError("--scores holds sentences that are split already, so give no --split")
     if trace and output.format not in ("text", "json"):
         raise click.UsageError("--trace needs --format text or json")
     parser = AStarParser(
@@ -111,9 +120,14 @@ def command(
         limits=limits,
     )
     work = _AStar(parser, None if goal is None else parser.goals(goal), output.limit(best), trace, output)
-    inputs = (
-        _scored(scores, limits) if scores is not None else _plain(sentence, input_file, pretokenized, limits)
-    )
+    if scores is not None:
+        inputs = _scored(scores, limits)
+    else:
+        texts = sentences(sentence, input_file, limits)
+        inputs = (
+            (place, _Input(text, tuple(text.split()) if pretokenized else None))
+            for place, text in (_running(texts) if split else texts)
+        )
     batch = batch.grouped(GROUP, scores or input_file)
     if output.format not in _WRITERS:
         return output.run(batch, work, inputs, limits)
@@ -132,11 +146,14 @@ class _Input:
         return self.text
 
 
-def _plain(
-    sentence: str | None, input_file: str | None, pretokenized: bool, limits: Limits
-) -> Iterator[tuple[Place | None, _Input]]:
-    for place, text in sentences(sentence, input_file, limits):
-        yield place, _Input(text, tuple(text.split()) if pretokenized else None)
+def _running(lines: Iterator[tuple[Place | None, str]]) -> Iterator[tuple[Place | None, str]]:
+    """The sentences of each paragraph. Blank lines are not read, so a gap in the lines' numbers ends one."""
+    for _, numbered in groupby(enumerate(lines), lambda pair: pair[1][0] and pair[1][0].line - pair[0]):
+        places, texts = zip(*(line for _, line in numbered), strict=True)
+        if places[0] is None:
+            yield from ((None, each) for each in split_sentences(texts[0]) or texts)
+        else:
+            yield from ((places[at], each) for at, each in paragraph_sentences(list(texts)))
 
 
 def _scored(path: str, limits: Limits) -> Iterator[tuple[Place | None, _Input]]:

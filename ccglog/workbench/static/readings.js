@@ -56,7 +56,15 @@ function card(reading, more) {
     element("span", { className: "quiet" }, reading.facts.join(" · ")),
     actions,
   );
-  return element("article", { className: "card reading" }, heading, picture, inspector);
+  return element("article", { className: "card reading" }, heading, picture, inspector, reading.arcs && arcs(reading.arcs));
+}
+
+function arcs(markup) {
+  const picture = drawn("div", "picture arcs", markup);
+  const svg = picture.firstElementChild;
+  svg.style.minWidth = `${(svg.getAttribute("width") - EM) * SMALLEST}px`;
+  const key = "Arrows go from a word to its arguments. Those below pass through control (dotted) or extraction (dashed).";
+  return element("details", { open: true }, element("summary", {}, "Dependencies"), picture, element("p", { className: "quiet" }, key));
 }
 
 // A click on a step shows its LF, and one on a word also goes to its entry.

@@ -1,0 +1,1 @@
+"""Relations between words, read off a derivation: predicates' arguments, and Universal Dependencies."""
