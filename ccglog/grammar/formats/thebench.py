@@ -100,7 +100,8 @@ def read_thebench(source: Source, limits: Limits) -> Grammar:
     defaults = [Setting(*each) for each in _DEFAULTS.items() if all(s.name != each[0] for s in own)]
     grammar = Grammar(settings=[*defaults, *own], name=source.name)
     grammar.notation = "thebench"
-    reader, problems = _Reader(source, limits, grammar.warnings), []
+    reader = _Reader(source, limits, grammar.warnings)
+    problems: list[Problem] = []
     for line in _LINE.finditer(source.text):
         check_clock()
         try:
