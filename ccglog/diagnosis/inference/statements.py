@@ -79,9 +79,10 @@ def _statement(given: Given, parser: Parser | None, goal: Goal) -> Statement:
     if isinstance(given, Reading | Derivation):
         words = (given.derivation if isinstance(given, Reading) else given).words
         return _of_readings(" ".join(words), [given], parser)
+    notes: tuple[str, ...] = ()
     if isinstance(given, str):
         assert parser is not None
-        forest = parser.parse(given, goal)
+        forest, notes = _as_sentence(given, parser, goal)
     else:
         forest = given
     if not forest:
@@ -90,7 +91,18 @@ def _statement(given: Given, parser: Parser | None, goal: Goal) -> Statement:
     readings, complete, _ = forest.first_readings(MOST_READINGS)
     if not complete:
         return Statement((), forest.sentence, f"'{forest.sentence}' has more than {MOST_READINGS} readings")
-    return _of_readings(forest.sentence, readings, parser)
+    found = _of_readings(forest.sentence, readings, parser)
+    return replace(found, notes=notes + found.notes)
+
+
+def _as_sentence(text: str, parser: Parser, goal: Goal) -> tuple[Forest, tuple[str, ...]]:
+    """With no goal, raising also makes a whole sentence a function that waits for more. That says nothing."""
+    forest = parser.parse(text, goal)
+    categories = [] if parser.goals(goal) else list(dict.fromkeys(root.category for root in forest.roots))
+    whole = [category for category in categories if not category.arity]
+    if not whole or len(whole) == len(categories):
+        return forest, ()
+    return parser.parse(text, whole), ("with no goal, readings that still want an argument are left out",)
 
 
 def _of_readings(sentence: str, readings: Sequence[Reading | Derivation], parser: Parser | None) -> Statement:

@@ -163,3 +163,19 @@ def test_modulo_first_order_a_bare_name_is_a_constant(write):
     for modulo, found in (("beta", False), ("first-order", True)):
         assert bool(verify("english", "United serves Miami", expect=expected, modulo=modulo)) == found
         assert all(run_suite("english", suite, modulo=modulo)) == found
+
+
+def test_with_no_goal_a_raised_reading_of_a_whole_sentence_is_left_out():
+    grammar = loads(r"""
+Ida := NP
+sang, ran := S\NP
+and := (X\⋆X)/⋆X : λq.λp.λ….p … ∧ q …
+(raise) NP : a ⇒ T/(T\NP) : λp.p a
+(lift) S : a ⇒ T/(T\S) : λp.p a
+""")
+    parser = Parser(grammar)
+    assert len({str(reading.category) for reading in parser.parse("Ida sang and ran").readings()}) > 1
+    comparison = compare("Ida sang and ran", "Ida ran and Ida sang", grammar=parser)
+    assert comparison and "left out" in str(comparison)
+    assert entail("Ida sang and ran", "Ida ran", parser).answer == "yes"
+    assert compare("sang and ran", "ran and sang", grammar=parser)
