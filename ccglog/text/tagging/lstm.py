@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +51,45 @@ def forward(layer: Layer, inputs: Floats, reverse: tuple[Indices, Indices]) -> t
         cells[:, at + 1] = cell = keep * cells[:, at] + enter * candidate
         states[:, at + 1] = show * np.tanh(cell)
     return np.concatenate([states[0, 1:], states[1, 1:][reverse]], -1), Trace(both, gates, cells, states)
+
+
+class Packing:
+    """Orders the tokens of some sentences by position, longest sentence first, so that nothing is padded."""
+
+    def __init__(self, lengths: Indices) -> None:
+        order = (-lengths).argsort(kind="stable")
+        position, rank = (np.arange(lengths.max())[:, None] < lengths[order]).nonzero()
+        ends = lengths.cumsum()[order[rank]]
+        self.tokens = np.stack([ends - lengths[order[rank]] + position, ends - 1 - position])
+        """For each direction, the tokens in the order that it reads them."""
+        self.bounds: list[int] = position.searchsorted(np.arange(lengths.max() + 1)).tolist()
+
+
+def halved(layer: Layer) -> Layer:
+    """The weights as `run` takes them."""
+    scale = np.repeat(np.array([0.5, 0.5, 0.5, 1], np.float32), layer.loop.shape[1])
+    return Layer(*(weights * scale for weights in layer))
+
+
+def run(layer: Layer, inputs: Floats, packing: Packing) -> Floats:
+    """What `forward` gives, but faster, as it keeps no trace. There is a row for each token in turn."""
+    size = layer.loop.shape[1]
+    entered = inputs[packing.tokens] @ layer.entry
+    states = np.empty((2, len(inputs), size), np.float32)
+    state, cell = np.zeros((2, 2, packing.bounds[1], size), np.float32)
+    for start, end in pairwise(packing.bounds):
+        gates = state[:, : end - start] @ layer.loop
+        gates += entered[:, start:end]
+        gates += layer.bias
+        np.tanh(gates, out=gates)
+        logistic = gates[..., : 3 * size] * np.float32(0.5)
+        logistic += np.float32(0.5)
+        cell = logistic[..., size : 2 * size] * cell[:, : end - start]
+        cell += logistic[..., :size] * gates[..., 3 * size :]
+        states[:, start:end] = state = logistic[..., 2 * size :] * np.tanh(cell)
+    outputs = np.empty((len(inputs), 2 * size), np.float32)
+    outputs[packing.tokens[0], :size], outputs[packing.tokens[1], size:] = states
+    return outputs
 
 
 def backward(

@@ -62,9 +62,8 @@ def depth(weights: Mapping[str, Floats]) -> int:
     return sum(name.startswith("loop") for name in weights)
 
 
-def arc_parts(weights: Mapping[str, Floats], states: Floats) -> Floats:
-    parts = states.reshape(-1, states.shape[-1]) @ weights["arcs"] + weights["arc prior"]
-    return parts.reshape(*states.shape[:2], -1).transpose(1, 0, 2)
+def arc_parts(weights: Mapping[str, Floats], states: Floats, grid: Grid) -> Floats:
+    return grid.spread(states @ weights["arcs"] + weights["arc prior"]).transpose(1, 0, 2)
 
 
 class NetworkModel(LayeredModel):
@@ -76,6 +75,7 @@ class NetworkModel(LayeredModel):
         self._temperature = np.float32(stored.settings.get("temperature", _VERSION_1_TEMPERATURE))
         self.vocabulary = Vocabulary(*(stored.settings[name].split("\n")[:-1] for name in _TABLES))
         self._weights = {n: a.astype(np.float32) for n, a in stored.arrays.items() if n not in _TABLES}
+        self._lstm = [lstm.halved(layer(self._weights, number)) for number in range(depth(self._weights))]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return NetworkModel, (self._stored,)
@@ -115,12 +115,12 @@ class NetworkModel(LayeredModel):
         grid = Grid(sentences)
         feature_rows, word_rows = self.vocabulary.rows(sentences)
         words = np.hstack([self._table("features", feature_rows).sum(1), self._table("vectors", word_rows)])
-        states = grid.spread(words)
-        for number in range(depth(self._weights)):
-            outputs, _ = lstm.forward(layer(self._weights, number), states, grid.reverse)
+        states, packing = words, lstm.Packing(grid.lengths)
+        for number, weights in enumerate(self._lstm):
+            outputs = lstm.run(weights, states, packing)
             states = outputs + states if number else outputs
-        scores = np.hstack([states[grid.tokens], words]) @ self._weights["output"] + self._weights["prior"]
+        scores = np.hstack([states, words]) @ self._weights["output"] + self._weights["prior"]
         heads = None
         if self.outputs.heads:
-            heads = arcs.scores(arc_parts(self._weights, states)) / self._temperature
+            heads = arcs.scores(arc_parts(self._weights, states, grid)) / self._temperature
         return self._tables(grid.lengths.tolist(), scores / self._temperature, heads)

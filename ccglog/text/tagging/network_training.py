@@ -166,7 +166,7 @@ class NetworkTrainer:
             loss += cost
         found, gradient = {"output": top.T @ errors, "prior": errors.sum(0)}, errors @ weights["output"].T
         if self._outputs.heads:
-            parts, tokens = arc_parts(weights, grid.spread(top[:, :width])), grid.tokens[::-1]
+            parts, tokens = arc_parts(weights, top[:, :width], grid), grid.tokens[::-1]
             squares = arcs.scores(parts)
             cost, errors = self._cross_entropy(squares[tokens], *answers["heads"])
             squares[:] = 0

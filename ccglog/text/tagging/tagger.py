@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import Error
@@ -23,7 +23,7 @@ Tagger = Callable[[Sequence[str]], Sequence[Distribution]]
 """Any callable from tokens to one {category text: probability} for each token."""
 
 MIN_PROBABILITY = 1e-5
-_BATCH_TOKENS = 1024
+_BATCH_TOKENS = 2048
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,14 +117,15 @@ class TaggerModel(ABC):
     def _distributions(self, table: Floats, top: int | None, least: float) -> list[Distribution]:
         import numpy as np
 
-        rows, tags = (table >= table.max(1, keepdims=True).clip(max=least)).nonzero()
+        kept = (table >= table.max(1, keepdims=True).clip(max=least)).ravel().nonzero()[0]
+        rows, tags = np.divmod(kept, table.shape[1])
         shares = table[rows, tags]
         order = np.lexsort((-shares, rows))
-        pairs = list(
-            zip(map(self.tags.__getitem__, tags[order].tolist()), shares[order].tolist(), strict=True)
-        )
-        bounds = rows.searchsorted(np.arange(len(table) + 1)).tolist()
-        return [dict(pairs[start:end][:top]) for start, end in pairwise(bounds)]
+        pairs = zip(map(self.tags.__getitem__, tags[order].tolist()), shares[order].tolist(), strict=True)
+        counts = np.bincount(rows, minlength=len(table)).tolist()
+        if top is None:
+            return [dict(islice(pairs, count)) for count in counts]
+        return [dict(list(islice(pairs, count))[:top]) for count in counts]
 
     def _annotation(
         self, tokens: tuple[str, ...], supertags: list[Distribution], tables: Mapping[str, Floats]

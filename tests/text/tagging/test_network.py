@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 
 from ccglog.base.errors import Error
-from ccglog.text.tagging import evaluate_tagger, load_tagger, train_tagger
+from ccglog.text.tagging import evaluate_tagger, load_tagger, lstm, train_tagger
 from ccglog.text.tagging.examples import Example
 from ccglog.text.tagging.lessons import lessons_of
 from ccglog.text.tagging.model_file import pack
+from ccglog.text.tagging.network import Grid
 from ccglog.text.tagging.network_training import LARGE, NetworkTrainer
 from ccglog.text.tagging.outputs import Outputs
 
@@ -47,6 +48,16 @@ def test_gradients_equal_finite_differences():
             losses.append(run()[0])
         trainer.weights[name][part] += 1e-6 * direction
         assert (gradient * direction).sum() == pytest.approx((losses[0] - losses[1]) / 2e-6, rel=1e-4), name
+
+
+def test_tagging_runs_the_layers_that_training_does():
+    draw = np.random.default_rng(0).standard_normal
+    layer = lstm.Layer(*(draw(shape, np.float32) for shape in [(2, 5, 12), (2, 3, 12), (2, 1, 12)]))
+    grid, inputs = Grid(["ab", "abcd", "a", "ab"]), draw((9, 5), np.float32)
+    trained = lstm.forward(layer, grid.spread(inputs), grid.reverse)[0][grid.tokens]
+    assert lstm.run(lstm.halved(layer), inputs, lstm.Packing(grid.lengths)) == pytest.approx(
+        trained, abs=1e-5
+    )
 
 
 def test_a_batch_gives_what_its_sentences_give_alone(model):
