@@ -130,6 +130,16 @@ def notation_of(text: str) -> str | None:
     return "ccg" if re.search("!(?!=)", plain) else "paper" if re.search(_PAPER_SIGN, plain) else None
 
 
+def refuse_signs(term: Term, source: Source, text: str, offset: int) -> None:
+    """In CCGlab's notation a sign is a mere name, which nobody means who also writes the paper notation."""
+    for part in term.parts():
+        if isinstance(part, Symbol) and (sign := re.search("[∀∃¬∧∨→↔≠<>≤≥⊕□◇]", part.name)):
+            message = f"'!' makes this CCGlab's notation, in which '{sign[0]}' is no sign; write p′ for !p"
+            if "∃!" in text:
+                message = "there is no ∃!; write ∃x∀y[p y ↔ y = x]"
+            raise source.error(offset + max(text.find(sign[0]), 0), message)
+
+
 def read_any_lf(
     source: Source, text: str, offset: int, limits: Limits, notation: str | None = None, prefer: str = "ccg"
 ) -> tuple[Term, str]:
@@ -137,9 +147,14 @@ def read_any_lf(
     if notation not in (None, *LF_NOTATIONS):
         raise Error(f"the notation of an LF is ccg or paper, not {notation!r}")
 
+    expects_logic = prefer == "paper" and notation is None
+
     def read(chosen: str) -> tuple[Term, str]:
         if chosen == "ccg":
-            return read_lf(source, text, offset, limits), chosen
+            term = read_lf(source, text, offset, limits)
+            if expects_logic:
+                refuse_signs(term, source, text, offset)
+            return term, chosen
         from ccglog.logic.paper.reader import read_paper_lf
 
         return read_paper_lf(source, text, offset, limits), chosen

@@ -13,6 +13,12 @@ from ccglog.grammar import Entry, Grammar
 from ccglog.grammar.category import BARE_FEATURE, REQUIRED, Category, is_variable
 
 
+def _spelt(grammar: Grammar, kind: str, code: str) -> str:
+    """The name of an atom, a feature or a value, in the grammar's own letter case."""
+    names = grammar.signature and getattr(grammar.signature, f"{kind}_names")
+    return (names and names.written(code)) or written(code)
+
+
 def used_once(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[Mistake]:
     """Atoms and feature names that occur once. `elsewhere` are the categories of goals and other rules."""
     counts: dict[str, Counter[str]] = {"atom": Counter(), "feature": Counter()}
@@ -28,8 +34,10 @@ def used_once(grammar: Grammar, elsewhere: Iterable[Category]) -> Iterator[Mista
         if statement and counts[kind][name] == 1:
             common = [other for other, count in counts[kind].items() if count > 1]
             near = get_close_matches(name, common, 1, 0.5 if len(name) == 2 else 0.65)
-            hint = f"; did you mean '{written(near[0])}'?" if near else ""
-            message = f"the {kind} '{written(name)}' is used only once, in {name_of(statement)}{hint}"
+            hint = f"; did you mean '{_spelt(grammar, kind, near[0])}'?" if near else ""
+            message = (
+                f"the {kind} '{_spelt(grammar, kind, name)}' is used only once, in {name_of(statement)}{hint}"
+            )
             yield Mistake(f"{kind}-used-once", message, statement.place)
 
 
@@ -45,8 +53,9 @@ def misspelt_values(grammar: Grammar) -> Iterator[Mistake]:
         common = [value for value, statements in values.items() if len(statements) > 1]
         for value, (statement, *others) in values.items():
             if not others and (near := get_close_matches(value, common, 1, 0.8)):
-                message = f"the value '{written(value)}' of {written(name)} is used only once"
-                hint = f"in {name_of(statement)}; did you mean '{written(near[0])}'?"
+                rare, usual = (_spelt(grammar, "value", each) for each in (value, near[0]))
+                message = f"the value '{rare}' of {_spelt(grammar, 'feature', name)} is used only once"
+                hint = f"in {name_of(statement)}; did you mean '{usual}'?"
                 yield Mistake("value-used-once", f"{message}, {hint}", statement.place)
 
 

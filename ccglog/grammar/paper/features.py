@@ -9,6 +9,8 @@ from graphlib import CycleError, TopologicalSorter
 from ccglog.grammar.category import BARE_FEATURE
 
 AGREEMENT = "agr"
+PASSED_ON = "X"
+"""The treebanks write `S[X]` for a variable."""
 PERSON_AND_NUMBER = {f"{person}{number[0]}": (person, number) for number in ("sg", "pl") for person in "123"}
 _BUILT_IN = {
     value: feature
@@ -114,6 +116,8 @@ class Features:
             return [(homes[0], value)]
         if value in PERSON_AND_NUMBER:
             return list(zip(("per", "num"), PERSON_AND_NUMBER[value], strict=True))
+        if value == PASSED_ON:
+            return [(BARE_FEATURE, f"?{value}")]
         if value in self.names and value != BARE_FEATURE:
             return self.of_named(value, f"?{value}")
         return [(_BUILT_IN.get(value, BARE_FEATURE), value)]

@@ -14,7 +14,7 @@ from ccglog.logic import Constant, Lambda, Symbol, Term, bind_names, map_leaves
 from ccglog.logic.paper.binding import Remarks
 from ccglog.logic.paper.reader import read_paper_lf
 from ccglog.logic.paper.signs import STEM
-from ccglog.logic.reading import notation_of, read_lf
+from ccglog.logic.reading import notation_of, read_lf, refuse_signs
 from ccglog.logic.term import in_paper
 
 _CONSTANT = re.compile(r"(?<![^\s.(\[,¬∧∨→])([A-Za-z][A-Za-z0-9_]*)(?=′)")
@@ -33,6 +33,7 @@ class MeaningReader:
         """The LF `text` of `category`. With `bound`, it is a function of that variable."""
         if "!" in text and notation_of(text) == "ccg":
             term = read_lf(self._source, text, offset, self._limits)
+            refuse_signs(term, self._source, text, offset)
             return in_paper(bind_names(Lambda(term, bound.lower())) if bound else term)
         known = self._known(text, bound)
         if known is None:

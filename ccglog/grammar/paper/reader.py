@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -45,6 +46,7 @@ KINDS: dict[str, Callable[[Reader, Span], Finish | None]] = {
 """Each reader gets what follows its keyword. What its `Finish` returns is kept in `Grammar.declarations`."""
 
 _WEIGHT = re.compile(r"(?<=\s)\{\s*([-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*\}$")
+_MARKED = re.compile(r"(?![TXYZW][₀-₉])(.+?)(↑|[₀-₉ₐ-ₜᵢ-ᵥⱼ]+)")
 _KEYWORD = re.compile(rf"([a-z]+)\s+(?=\S)(?!{DEFINES}|[,=>])")
 
 
@@ -73,6 +75,7 @@ class Reader:
         self._postfixes: dict[str, Postfix] = {}
         self._categories: dict[str, Category] = {}
         self._first_uses: dict[str, int] = {}
+        self._first_names: dict[str, int] = {}
 
     def read(self) -> Grammar:
         sorted_out: dict[str, list[tuple[Span, Span]]] = {kind: [] for kind in KINDS}
@@ -96,6 +99,7 @@ class Reader:
         if self.problems:
             raise self._refusal()
         self._warn_of_split_agreement()
+        self._warn_of_marks()
         self.grammar.declarations.sort(key=lambda each: each.place.line)
         self.signature.declarations = self.grammar.declarations
         return self.grammar
@@ -141,7 +145,10 @@ class Reader:
             self._postfixes[span.text] = postfix = read_postfix(
                 self.source, span.text, span.offset, self.limits
             )
-            for feature in (each for part in postfix if isinstance(part, Named) for each in part.features):
+            named = [part for part in postfix if isinstance(part, Named)]
+            for part in named:
+                self._first_names.setdefault(part.name, span.offset + part.start)
+            for feature in (each for part in named for each in part.features):
                 if feature.name is None:
                     self._first_uses.setdefault(feature.value, span.offset + feature.offset)
                 else:
@@ -197,3 +204,18 @@ class Reader:
                 advice = f"to give it that feature, write 'feature {rival.partition('=')[0]}: {value}'"
                 message = f"'{value}' means {own}, so it never clashes with {rival}; {advice}"
                 self.grammar.warnings.append(self.source.problem(offset, message))
+
+    def _warn_of_marks(self) -> None:
+        """A raised arrow or a lowered letter is only part of an atom's name."""
+        for name, offset in self._first_names.items():
+            if name.isascii() or name in self.abbreviations or not (marked := _MARKED.fullmatch(name)):
+                continue
+            stem, mark = marked.groups()
+            if mark == "↑":
+                advice = f"to raise it, define it, as in {name} = T/(T\\{stem})"
+            elif stem in self._first_names:
+                advice = f"for a feature, write {stem}_{unicodedata.normalize('NFKC', mark)}"
+            else:
+                continue
+            message = f"'{name}' is an atom that has nothing to do with {stem}; {advice}"
+            self.grammar.warnings.append(self.source.problem(offset, message))

@@ -134,13 +134,11 @@ def labels(atom: Atom, signature: Signature, named: bool = False) -> list[str]:
         text = "∨".join(features.greatest(_written(signature.value_names, each) for each in among))
         if variable != "?":
             spelt = f"{_written(signature.value_names, variable)}{text and f':{text}'}"
-            is_own = (
-                spelt == f"?{name}" and features.of_bare(name) == [(name, spelt)] and not features.homes(name)
-            )
-            is_bare = name == BARE_FEATURE and not text
-            found[name] = (
-                f"{name}={spelt}" if named else name if is_own else spelt if is_bare else f"{name}={spelt}"
-            )
+            short = spelt[1:]
+            if not named and features.of_bare(short) == [(name, spelt)]:
+                found[name] = short
+            else:
+                found[name] = spelt if name == BARE_FEATURE and not text and not named else f"{name}={spelt}"
         elif text in ("+", "-", REQUIRED) and name[0] != "|":
             found[name] = f"{text}{name}"
         else:

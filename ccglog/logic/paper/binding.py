@@ -7,10 +7,14 @@ from dataclasses import dataclass, field
 
 from ccglog.base.syntax import Mistake
 from ccglog.logic.paper.signs import DOTS, STEM, letters
-from ccglog.logic.term import Application, Binders, Constant, Lambda, Symbol, Term, apply
+from ccglog.logic.term import Application, Binders, Constant, Lambda, Symbol, Term, Variable, apply
 
 _SHORT = 3
 """A longer name is taken for a word, and not for a mistaken run of variables."""
+_VARIABLE_LIKE = re.compile(r"[u-zpqPQ]\d*")
+_MODALS = "□◻◇◊"
+_TRUE = Application(Constant("ALL"), Lambda(apply(Constant("EQ"), Variable(0), Variable(0)), "x"))
+_TRUTH_VALUES = {"⊤": _TRUE, "⊥": Application(Constant("NOT"), _TRUE)}
 
 
 class Name(Symbol):
@@ -158,10 +162,17 @@ def _constant(name: Name, scope: Binders, quantified: set[str], remarks: Remarks
     if text in quantified:
         advice = "put the whole of its body in brackets"
         raise Mistake(f"{text} is used outside its quantifier; {advice}", name.offset)
+    if text in _TRUTH_VALUES:
+        return _TRUTH_VALUES[text]
+    if text[0] in _MODALS and text[1:]:
+        raise Mistake(f"{text[0]} is a constant like any other; write {text[0]}({text[1:]} …)", name.offset)
     if not text.isalnum() and ":" not in text and any(map(scope.variable, re.split(r"\W+", text))):
         raise Mistake(f"'{text}' has a sign that is not a connective; write less′ x y for x<y", name.offset)
     run = letters(text)
     if remarks is not None and run and all(map(scope.variable, run)):
         advice = f"write '{' '.join(run)}' for the variables, or {text}′ for the constant"
         remarks.warnings.append((name.offset, f"'{text}' is read as a constant; {advice}"))
+    elif remarks is not None and scope and _VARIABLE_LIKE.fullmatch(text):
+        advice = f"if you mean that, write {text}′"
+        remarks.warnings.append((name.offset, f"nothing binds {text}, so it is a constant; {advice}"))
     return Constant(text)

@@ -94,7 +94,7 @@ class _Values(Builder):
                 row += [_term(part)] if part.kind == "bracket" and not row else part.terms
                 call_ends = part.end if part.kind == "name" else None
         for each in row[1:]:
-            if isinstance(each, Name) and re.fullmatch("[<>≤≥+*/×∈∉⊂⊆∩∪≈]+", each.name):
+            if isinstance(each, Name) and re.fullmatch("[<>≤≥+*/×∈∉⊂⊆∩∪≈⊕⊻⊢⊨]+", each.name):
                 message = f"'{each.name}' is not a connective; write a constant first, as in less′ x y"
                 raise Mistake(message, each.offset)
         return apply(*row)

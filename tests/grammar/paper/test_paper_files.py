@@ -148,6 +148,12 @@ def test_expansion_is_limited():
     [
         ("x := N[agr=3s]\ny := N_pl", "'pl' means num=pl, so it never clashes with agr=3s"),
         ("x := S/N : λP.∀x[Px]", "'Px' is read as a constant; write 'P x'"),
+        ("x := S/N : λx.f′ x y", "nothing binds y, so it is a constant"),
+        ("x := NP↑", "'NP↑' is an atom that has nothing to do with NP; to raise it"),
+        (
+            "x := NP₃ₛ\ny := S/NP",
+            "'NP₃ₛ' is an atom that has nothing to do with NP; for a feature, write NP_3s",
+        ),
         ("x v := s/s : \\p.¬p;", "'¬' is part of a name in CCGlab's notation"),
     ],
 )
@@ -236,3 +242,24 @@ def test_entries_may_come_after_many_declarations():
     declarations = "".join(f"value{number} > value{number + 1}\n" for number in range(2000))
     assert lines(f"{declarations}a := N") == ["a := N"]
     assert "cycle" in mistakes(f"{declarations}value2000 > value0\na := N")[0]
+
+
+def test_the_treebanks_variable_passes_its_feature_on():
+    grammar = ccglog.loads("go := S[b]\nwent := S[dcl]\nfast := S[X]\\S[X] : λp.fast′ p")
+    parser = ccglog.Parser(grammar)
+    assert parser.derivable("went fast", "S[dcl]") and not parser.derivable("go fast", "S[dcl]")
+    assert str(next(parser.parse("fast fast").readings()).category) == "S[X]\\S[X]"
+
+
+def test_a_raised_arrow_may_be_defined():
+    grammar = ccglog.loads("NP↑ = T/(T\\NP)\nann := NP↑ : λp.p ann′\nran := S\\NP")
+    assert not grammar.warnings and ccglog.Parser(grammar).derivable("ann ran", "S")
+
+
+def test_the_two_notations_for_lfs_do_not_mix():
+    assert "'¬' is no sign" in mistakes("x := S/S : λp.¬!f p")[0]
+
+
+def test_check_names_things_as_the_grammar_does():
+    text = ccglog.check(ccglog.loads("a := NP\nb := S\\NP\nc := S\\NPP")).to_text()
+    assert "the atom 'NPP' is used only once, in 'c'; did you mean 'NP'?" in text

@@ -208,3 +208,23 @@ print(run(["entail", "p", "--then", "p"]))
     ran = python("-c", program)
     assert "False\nnot shown equivalent modulo logic\n" in ran.out and ran.out.endswith("2\n")
     assert "pip install 'ccglog[logic]'" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("!p ∧ !q", "'∧' is no sign"),
+        ("∃!x p(x)", "there is no ∃!"),
+        ("x < y", "'<' is not a connective"),
+        ("p ⊕ q", "'⊕' is not a connective"),
+        ("□p", "□ is a constant like any other"),
+    ],
+)
+def test_a_sign_is_never_taken_for_a_name(text, cause):
+    with pytest.raises(ccglog.ReadError, match=cause):
+        ccglog.entail(text, "p")
+
+
+def test_verum_and_falsum():
+    assert ccglog.entail([], "⊤").answer == "yes"
+    assert ccglog.entail(["p → ⊥"], "¬p").answer == "yes"
