@@ -62,6 +62,9 @@ from ccglog.parsing.forest import Chart as Chart
 from ccglog.parsing.forest import Derivation as Derivation
 from ccglog.parsing.forest import Forest as Forest
 from ccglog.parsing.forest import Reading as Reading
+from ccglog.parsing.generation.generation import Generated as Generated
+from ccglog.parsing.generation.generation import Generation as Generation
+from ccglog.parsing.generation.generation import generate as generate
 from ccglog.parsing.parser import Parser as Parser
 from ccglog.parsing.rules.combining import combine as combine
 from ccglog.parsing.rules.listing import active_rules as active_rules

@@ -189,7 +189,7 @@ class Parser(BaseParser):
             seeds += [Seed(p, p + 1, entry) for p in missing for entry in _fallback_entries(tokens[p])]
         if self.grammar.has_schemas and any(seed.entry.category.is_schema for seed in seeds):
             with timed(self.limits):
-                seeds = self._instances().in_sentence(
+                seeds = self.instantiator().in_sentence(
                     tokens, seeds, self.goals(None) if goals is None else goals
                 )
         return seeds, list(dict.fromkeys(str(tokens[position]) for position in missing))
@@ -199,9 +199,10 @@ class Parser(BaseParser):
         if not self.grammar.has_schemas:
             return self.grammar
         with timed(self.limits):
-            return self.kept("instances", lambda: self._instances().in_lexicon(self.grammar))
+            return self.kept("instances", lambda: self.instantiator().in_lexicon(self.grammar))
 
-    def _instances(self) -> Instances:
+    def instantiator(self) -> Instances:
+        """What makes the instances of this grammar's schemas."""
         from ccglog.parsing.rules.instances import Instances
 
         return self.kept(Instances, lambda: Instances(self.rulebook, self.grammar))

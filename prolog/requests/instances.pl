@@ -1,6 +1,7 @@
 :- module(ccg_request_instances,
           [ in_sentence/5,              % +Rulebook, +Length, +Seeds, +Goals, -Reply
             for_rules/5,                % +Rulebook, +Length, +Seeds, +Schemas, -Reply
+            widening/4,                 % +Sign, +Rulebook, +Schema, -Texts
             in_lexicon/4                % +Rulebook, +Lexicon, +Schemas, -Reply
           ]).
 :- encoding(utf8).
@@ -79,7 +80,10 @@ for_rules(Rulebook, Length, Seeds, Schemas, Reply) :-
             Texts),
     sort(Texts, Reply).
 
-% What a unary rule makes is left out, or raising would feed on itself.
+%!  widening(+Sign, +Rulebook, +Schema, -Texts) is det.
+%
+%   Texts are those for one sign and rule. What a unary rule makes is left out, or raising would feed on itself.
+
 tabled widening(Sign, Rulebook, Schema, Texts) :-
     findall(Text,
             ( sign(Sign, sign(Whole, marks(_, _, _, 0))),

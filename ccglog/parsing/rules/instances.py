@@ -135,6 +135,17 @@ class Instances:
                 statements += (self._rule(statement, *each) for each in found[category.code])
         return grammar.with_statements(statements)
 
+    def offered(
+        self, schemas: Sequence[Entry], categories: Iterable[Category], derived: Iterable[str]
+    ) -> list[Entry]:
+        """The instances whose variables stand for parts of `categories`, or of the `derived` texts."""
+        lexicon = [schema_text(each) for each in categories if not has_open_part(each)]
+        lexicon += [atom(compound("cat", text)) for text in derived]
+        distinct = {entry.category.code: entry.category for entry in schemas}
+        reply = _grouped(self._ask("instances", "in_lexicon", lexicon, map(schema_text, distinct.values())))
+        found = {code: reply[number] for number, code in enumerate(distinct)}
+        return [each for entry in schemas for each in self._entries(entry, found[entry.category.code])]
+
     def _category(self, text: str) -> Category:
         category = engine_category(text)
         return self._signature.shown(category) if self._signature else category

@@ -41,7 +41,8 @@ class Rulebook:
         derived: Sequence[str] = (),
     ) -> None:
         _release_dropped()
-        self._open_rules: list[Written] = []
+        self.open_rules: list[Written] = []
+        """The schemas of the unary rules whose outputs have variables of their own."""
         self.limits = limits
         self.unary_rules: Sequence[UnaryRule] = tuple(grammar.rules) if grammar else ()
         options = [
@@ -53,7 +54,7 @@ class Rulebook:
         ]
         if grammar is not None and (grammar.has_schemas or grammar.signature):
             options += _instances().grammar_options(grammar, derived, limits)
-            self._open_rules = [] if derived else _instances().open_rules(grammar)
+            self.open_rules = [] if derived else _instances().open_rules(grammar)
             self._widened = lru_cache(_MOST_WIDENED)(
                 partial(Rulebook, grammar, spec, rule_files, normal_form, limits)
             )
@@ -90,11 +91,13 @@ class Rulebook:
 
     def for_sentence(self, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Rulebook:
         """The same rules, where a variable of an output may also stand for what this sentence derives."""
-        if not self._open_rules:
+        if not self.open_rules:
             return self
-        derived = self.ask(
-            "instances", "for_rules", len(tokens), self._seeds(tokens, seeds), self._open_rules
-        )
+        derived = self.ask("instances", "for_rules", len(tokens), self._seeds(tokens, seeds), self.open_rules)
+        return self.widened(derived)
+
+    def widened(self, derived: Sequence[str]) -> Rulebook:
+        """The same rules, where a variable of an output may also stand for these categories."""
         return self._widened(tuple(derived)) if derived else self
 
     def _seeds(self, tokens: Sequence[Token], seeds: Sequence[Seed]) -> Written:

@@ -1,0 +1,1 @@
+"""Runs a grammar backwards: from a meaning, or from nothing, to its sentences."""
