@@ -115,7 +115,7 @@ class Search:
 
     def parses(self, words: Words) -> bool:
         """A variable has more instances here than in any one sentence, so the parser has the last word."""
-        if not self._has_variables:
+        if self.target.is_exact and not self._has_variables:
             return True
         if type(self.target) is not Target:
             return self.derivation(words) is not None

@@ -20,6 +20,8 @@ class Target:
 
     size = 0
     """About how many words with a meaning of their own it takes."""
+    is_exact = True
+    """False if each sentence that is found must be parsed, to see that it has the meaning."""
 
     def entries(self, lexicon: Lexicon) -> Sequence[Entry]:
         """The entries that a sentence might use."""
