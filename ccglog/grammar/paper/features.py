@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
@@ -9,6 +10,7 @@ from graphlib import CycleError, TopologicalSorter
 from ccglog.grammar.category import BARE_FEATURE
 
 AGREEMENT = "agr"
+EITHER = "∨"
 PASSED_ON = "X"
 """The treebanks write `S[X]` for a variable."""
 PERSON_AND_NUMBER = {f"{person}{number[0]}": (person, number) for number in ("sg", "pl") for person in "123"}
@@ -22,6 +24,7 @@ _BUILT_IN = {
     }.items()
     for value in values.split()
 }
+_AGREEMENT_LIKE = re.compile(r"[123](sg?|pl?)[mfn]?|sing|plur")
 _AGREEING = (*PERSON_AND_NUMBER, "sg", "pl", "1", "2", "3")
 
 
@@ -127,6 +130,14 @@ class Features:
         if feature == AGREEMENT and value[0] == "?" and feature not in self._valued:
             return [("per", value), ("num", value)]
         return [(feature, value)]
+
+    def lookalike(self, value: str, others: Iterable[str]) -> str:
+        """If the bare `value` is under `f` though it looks like a built-in value, one of `others` that is."""
+        if self.homes(value) or self.of_bare(value) != [(BARE_FEATURE, value)]:
+            return ""
+        folded = value.lower()
+        alike = {"per", "num"} if _AGREEMENT_LIKE.fullmatch(folded) else {_BUILT_IN.get(folded, "")}
+        return next((each for each in others if self.of_bare(each)[0][0] in alike), "")
 
     def split_agreement(self, value: str) -> str:
         """If the bare `value` cannot clash with the grammar's other values of agreement, one of those."""

@@ -22,6 +22,7 @@ from ccglog.grammar.category import Category
 from ccglog.grammar.formats.statements import read_settings
 from ccglog.grammar.paper import declarations, lexicon
 from ccglog.grammar.paper.families import Family, Form, Member, Spellings
+from ccglog.grammar.paper.features import EITHER
 from ccglog.grammar.paper.lines import DEFINES, RULE_START, Span, statements, without_comments
 from ccglog.grammar.paper.meanings import MeaningReader
 from ccglog.grammar.paper.signature import Signature
@@ -75,6 +76,7 @@ class Reader:
         self._postfixes: dict[str, Postfix] = {}
         self._categories: dict[str, Category] = {}
         self._first_uses: dict[str, int] = {}
+        self._first_signed: dict[str, int] = {}
         self._first_names: dict[str, int] = {}
 
     def read(self) -> Grammar:
@@ -98,7 +100,7 @@ class Reader:
         self.lexicon.close()
         if self.problems:
             raise self._refusal()
-        self._warn_of_split_agreement()
+        self._warn_of_missed_clashes()
         self._warn_of_marks()
         self.grammar.declarations.sort(key=lambda each: each.place.line)
         self.signature.declarations = self.grammar.declarations
@@ -149,10 +151,14 @@ class Reader:
             for part in named:
                 self._first_names.setdefault(part.name, span.offset + part.start)
             for feature in (each for part in named for each in part.features):
+                values = feature.value.split(EITHER)
                 if feature.name is None:
-                    self._first_uses.setdefault(feature.value, span.offset + feature.offset)
+                    for value in filter(None, values):
+                        self._first_uses.setdefault(value, span.offset + feature.offset)
                 else:
-                    for value in filter(None, (feature.value, feature.bound)):
+                    if feature.value in ("+", "-"):
+                        self._first_signed.setdefault(feature.name, span.offset + feature.offset)
+                    for value in filter(None, (*values, feature.bound)):
                         self.signature.features.note(feature.name, value)
         return self._postfixes[span.text]
 
@@ -196,13 +202,20 @@ class Reader:
 
         return finish
 
-    def _warn_of_split_agreement(self) -> None:
+    def _warn_of_missed_clashes(self) -> None:
         features = self.signature.features
         for value, offset in self._first_uses.items():
             if rival := features.split_agreement(value):
                 own = " and ".join(f"{name}={each}" for name, each in features.of_bare(value))
                 advice = f"to give it that feature, write 'feature {rival.partition('=')[0]}: {value}'"
                 message = f"'{value}' means {own}, so it never clashes with {rival}; {advice}"
+                self.grammar.warnings.append(self.source.problem(offset, message))
+            elif rival := features.lookalike(value, self._first_uses):
+                message = f"'{value}' means f={value}, so it never clashes with {rival}; spell them alike"
+                self.grammar.warnings.append(self.source.problem(offset, message))
+        for name, offset in self._first_signed.items():
+            if name in self._first_uses and features.of_bare(name)[0][1][0] != "?":
+                message = f"±{name} is a feature of its own, so it never clashes with the value {name}"
                 self.grammar.warnings.append(self.source.problem(offset, message))
 
     def _warn_of_marks(self) -> None:

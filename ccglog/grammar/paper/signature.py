@@ -29,7 +29,7 @@ from ccglog.grammar.category import (
     subtypes_of,
 )
 from ccglog.grammar.paper import spelling
-from ccglog.grammar.paper.features import Features
+from ccglog.grammar.paper.features import EITHER, Features
 from ccglog.grammar.paper.names import Names
 from ccglog.grammar.paper.syntax import DollarSign, Feature, Named, Postfix, Slash, read_postfix
 
@@ -148,8 +148,11 @@ class Signature:
                     if variables.setdefault(name, value) != value:
                         raise Mistake(f"the feature '{feature}' has two variables", written.offset)
                     continue
-                value = self.value_names.written(self.value_names.code(value, lenient)) or value
-                common = self.features.below(value) & values.get(name, self.features.below(value))
+                known = (self.value_names.code(each, lenient) for each in value.split(EITHER))
+                allowed = frozenset[str]().union(
+                    *(self.features.below(self.value_names.written(each) or each) for each in known)
+                )
+                common = allowed & values.get(name, allowed)
                 if not common:
                     raise Mistake(self._two_values(feature, values[name], value), written.offset)
                 values[name] = common
@@ -166,6 +169,13 @@ class Signature:
 
     def _meant(self, written: Feature) -> list[tuple[str, str]]:
         features = self.features
+        if written.value[0] == "¬":
+            advice = f"name the others, as in a{EITHER}b, or put them under one value of a hierarchy"
+            raise Mistake(f"a value cannot be negated; {advice}", written.offset)
+        if written.value[0] == "±":  # either, which is to say nothing
+            return []
+        if EITHER in written.value:
+            return [self._either(written)]
         if written.name is not None:
             pairs = features.of_named(written.name, written.value)
         elif written.value[0] == "?":
@@ -183,6 +193,16 @@ class Signature:
         if written.bound and len(pairs) > 1:
             return [*pairs, *features.of_bare(written.bound)]
         return [*pairs, (pairs[0][0], written.bound)] if written.bound else pairs
+
+    def _either(self, written: Feature) -> tuple[str, str]:
+        values = written.value.split(EITHER)
+        if not all(each and each[0] not in "?±" for each in values):
+            raise Mistake(f"expected a value on each side of {EITHER}", written.offset)
+        owners = {feature for each in values for feature, _ in self._meant(written._replace(value=each))}
+        if len(owners) > 1:
+            advice = "a hierarchy over them would make them so"
+            raise Mistake(f"{' and '.join(values)} are not values of one feature; {advice}", written.offset)
+        return owners.pop(), written.value
 
     def _two_values(self, feature: str, earlier: frozenset[str], value: str) -> str:
         first = self.features.greatest(earlier)[0]

@@ -84,7 +84,7 @@ def _shown(name: str) -> str:
 def _hint(function: Lambda) -> str:
     """A name of several letters that its body did not use would read back as several variables."""
     name = function.name.strip(SET_MARKS)
-    if name.startswith(DOTS) or re.fullmatch(r"[A-Za-z]\d*", name):
+    if name.startswith(DOTS) or re.fullmatch(r"[A-Za-z][\d₀-₉]*", name):
         return name
     usable = name.isascii() and re.fullmatch(VARIABLE, name) and name[0].isalpha()
     return "x" if not usable else name if function.body.size < 500 and _is_used(function) else name[0]

@@ -22,7 +22,7 @@ _SIGNS = r"""\s\\.(),!&^|=\[\]{}~;%"“”„′'’ʹ´∀∃¬∧∨→↔⇒�
 _LETTER = rf"(?:(?!<[-=]>|λ[A-Za-z_…{{]|ι[A-Za-z])[^{_SIGNS}])"
 NAME = rf"(?:['’](?=\w))?{_LETTER}+(?:(?:[-~](?=\w)|(?<=\d)\.(?=\d)){_LETTER}+)*"
 VARIABLE = r"(?:(?![λι][A-Za-z_…{]|λ\w\.)\w)+"
-LETTERS = re.compile(r"[^\W\d_]\d*")
+LETTERS = re.compile(r"[^\W\d_₀-₉][\d₀-₉]*")
 """A variable of one letter, perhaps with a number."""
 
 _NAME = re.compile(NAME)

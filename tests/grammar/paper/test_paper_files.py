@@ -154,6 +154,9 @@ def test_expansion_is_limited():
             "x := NP₃ₛ\ny := S/NP",
             "'NP₃ₛ' is an atom that has nothing to do with NP; for a feature, write NP_3s",
         ),
+        ("x := N_NOM\ny := N_acc", "'NOM' means f=NOM, so it never clashes with acc"),
+        ("x := N_3sg\ny := N_pl", "'3sg' means f=3sg, so it never clashes with pl"),
+        ("x := N_3s\ny := N_{-3s}", "±3s is a feature of its own, so it never clashes with the value 3s"),
         ("x v := s/s : \\p.¬p;", "'¬' is part of a name in CCGlab's notation"),
     ],
 )
@@ -263,3 +266,19 @@ def test_the_two_notations_for_lfs_do_not_mix():
 def test_check_names_things_as_the_grammar_does():
     text = ccglog.check(ccglog.loads("a := NP\nb := S\\NP\nc := S\\NPP")).to_text()
     assert "the atom 'NPP' is used only once, in 'c'; did you mean 'NP'?" in text
+
+
+def test_a_value_may_be_one_of_several():
+    text = "sie := NP_{nom∨acc}\nihm := NP_dat\nsieht := (S\\NP_nom)/NP_acc\nhilft := (S\\NP_nom)/NP_dat\n"
+    grammar = ccglog.loads(text + "nur := NP_case/NP_case\nje := S/NP[±wh]\nwer := NP[+wh]")
+    for each in (grammar, ccglog.loads(ccglog.dumps(grammar))):
+        parser = ccglog.Parser(each, "app")
+        counts = [parser.parse(s, "S").count for s in ("sie sieht nur sie", "sie hilft nur sie", "je wer")]
+        assert counts == [1, 0, 1]
+        assert str(next(parser.parse("nur sie").readings()).category) == "NP_{nom∨acc}"
+    assert "not values of one feature" in mistakes("x := NP_{nom∨pl}")[0]
+    assert "cannot be negated" in mistakes("x := NP_{¬pl}")[0]
+
+
+def test_a_lowered_number_is_part_of_its_variable():
+    assert ccglog.lf("λx₁.λx₂.λx₃.give′x₂x₁") == ccglog.lf("λx.λy.λz.give′ y x")
