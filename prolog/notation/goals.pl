@@ -4,6 +4,7 @@
             check_lf_tests/3            % +Premises, +Body, +Clauses
           ]).
 :- encoding(utf8).
+:- use_module(inspection).
 :- use_module(notation).
 :- use_module(unification).
 
@@ -26,6 +27,10 @@ matching_goal(Goal, Matching) :-
         comparison(Name, Replacement)
     ->  Compared =.. [Replacement|Arguments],
         Matching = ccg_unification:Compared
+    ;   compound(Goal),
+        compound_name_arity(Goal, Name, Arity),
+        memberchk(Name/Arity, [atom/1, atomic/1, compound/1, functor/3, (=..)/2])
+    ->  Matching = ccg_inspection:inspect(Goal)
     ;   goal_arguments(Goal, Kinds)
     ->  Goal =.. [Name|Arguments],
         maplist(matching_argument, Kinds, Arguments, Changed),
