@@ -5,9 +5,8 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from functools import lru_cache
 
-from ccglog.base.errors import Error
+from ccglog.base.errors import Error, warn
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -158,11 +157,5 @@ def _shown(encoding: str) -> str:
     return encoding.upper().removesuffix("-SIG").replace("CP125", "Windows-125")
 
 
-@lru_cache(maxsize=64)  # so that it is said once, however often the file is read
 def _name_the_guess(name: str, encoding: str) -> None:
-    import logging
-
-    advice = "if its words look wrong, save it as UTF-8"
-    logging.getLogger("ccglog").warning(
-        f"{name}: warning: read as {_shown(encoding)}, which is a guess; {advice}"
-    )
+    warn(name, f"read as {_shown(encoding)}, which is a guess; if its words look wrong, save it as UTF-8")

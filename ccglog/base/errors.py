@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 _EXCERPT_WIDTH = 100
 MOST_PROBLEMS = 50
@@ -79,3 +80,11 @@ class ReadError(Error):
             file = self.problems[MOST_PROBLEMS].place.file
             lines.append(f"{file}: there are more mistakes; only the first {MOST_PROBLEMS} are shown")
         return "\n".join(lines)
+
+
+@lru_cache(maxsize=64)  # so that it is said once, however often the file is read
+def warn(where: Place | str, message: str) -> None:
+    """Tells the logger `ccglog`, which by default writes to standard error."""
+    import logging
+
+    logging.getLogger("ccglog").warning(f"{where}: warning: {message}")

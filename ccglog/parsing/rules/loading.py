@@ -14,6 +14,7 @@ from ccglog.base.limits import DEFAULT_LIMITS, Limits
 from ccglog.grammar import Grammar, Setting
 from ccglog.grammar.formats.given import GrammarLike, grammar_of
 from ccglog.parsing.manners import BaseParser
+from ccglog.parsing.rules.paper_names import warn_of_paper_names
 from ccglog.parsing.rules.rulebook import Rulebook
 
 T = TypeVar("T")
@@ -56,7 +57,11 @@ def read_rule_files(
     listed = _listed(paths)
     settings = [each for each in grammar.settings if each.name == "rule-file"] if grammar else []
     named = [_named_by(each, limits) for each in settings]
-    return named + [each if isinstance(each, Source) else _read(_find(each), limits) for each in listed]
+    own = [each if isinstance(each, Source) else _read(_find(each), limits) for each in listed]
+    if grammar is not None:
+        for source in own:
+            warn_of_paper_names(source, grammar)
+    return named + own
 
 
 def rule_file_settings(paths: FilePath | Iterable[FilePath]) -> list[Setting]:

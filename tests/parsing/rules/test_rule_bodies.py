@@ -211,3 +211,12 @@ def test_a_listing_keeps_helpers_and_directives(write, cli):
     for rules in (text, listed):
         assert results(write, rules, "i sleeps", "app") == ["(s\\a)\\a", "s", "s\\a"]
         assert results(write, rules, "sleeps", "app") == ["s\\np"]
+
+
+def test_a_grammars_subscript_or_abbreviation_in_a_rule_gets_a_warning(write, caplog):
+    grammar = ccglog.loads("VP = S\\NP\nhe := NP_nom\nran := VP")
+    text = "np_nom :: np_nom : A, VP : F ==> s : F@A.  % np_nom\nr :: vp : F ==> s : F."
+    ccglog.Parser(grammar, rule_files=[write("names.pl", text)])
+    first, second = (each.message.partition("names.pl:")[2] for each in caplog.records)
+    assert first.endswith("""np_nom is not the grammar's NP_nom; write cat("np[case=nom]")""")
+    assert second.startswith("2:") and second.endswith(r"""write cat("s\\np")""")
