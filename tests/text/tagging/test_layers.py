@@ -144,6 +144,15 @@ def test_a_spliced_cluster_is_what_the_converter_would_make(conllu):
     assert Example(list(whole.tokens), whole.supertags, whole.heads) in spliced
 
 
+def test_a_shared_object_hangs_on_the_coordination():
+    verb = r"(S[dcl]\NP)/NP"
+    one = Example(["Kim", "likes", "tea", "."], ["N", verb, "N", "."])
+    two = Example(["The", "cat", "hates", "hot", "milk", "."], ["NP/N", "N", verb, "N/N", "N", "."])
+    clusters = Clusters([one, two], random.Random(0))
+    heads = {" ".join(each.tokens): each.heads for _ in range(5) for each in clusters.sentences()}
+    assert heads["Kim likes and the cat hates hot milk ."] == [-1, 0, 0, 2, 3, 3, 0, 6, 0]
+
+
 def test_the_command_trains_on_conllu_and_distils(cli, write, ud_text, parser_model, tmp_path):
     bank, text, student = write("bank.conllu", ud_text), write("text", "Otters dive.\n"), tmp_path / "s"
     parser_model.save(teacher := tmp_path / "t")
