@@ -1,6 +1,7 @@
 """Regression suites: `words : lf ;` must have that reading, `words ;` must parse, `* words ;` must not.
 
 `words <=> words ;` must mean the same, and in `words && words => words ;` the last must follow.
+In `words && words :: lf ;` those must be all the sentences that have the LF.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from ccglog.base.errors import MOST_PROBLEMS, Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
 from ccglog.diagnosis.caching import varied
+from ccglog.diagnosis.exactly import differences
 from ccglog.diagnosis.expectation import lfs_of, likely_notation, mismatch_lines, nearest
 from ccglog.diagnosis.failures.explanation import explain
 from ccglog.diagnosis.inference.comparing import Paraphrase, compare
@@ -54,8 +56,13 @@ class Case:
     """The sentences of a test that relates several. They are `equivalent`, or else the last follows."""
     equivalent: bool = False
     goal_text: str = ""
+    exactly: tuple[str, ...] | None = None
+    """All the sentences of `lf`, up to `max_words`, if the test lists them. `sentence` is the first."""
+    max_words: int | None = None
 
     def __str__(self) -> str:
+        if self.exactly is not None:
+            return f"{' && '.join(self.exactly)} :: {self.lf}".lstrip()
         return f"{'* ' * self.starred}{self.sentence}"
 
 
@@ -73,6 +80,8 @@ class Result:
     def to_json(self) -> dict[str, object]:
         """The record of `ccglog test`."""
         record = {"sentence": self.case.sentence, "line": self.case.place.line, "starred": self.case.starred}
+        if self.case.exactly is not None:
+            record["exactly"] = list(self.case.exactly)
         return {**record, "passed": self.passed, **({} if self else {"why": list(self.messages)})}
 
 
@@ -104,7 +113,11 @@ def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS, prefer: str = "c
 def _under(setting: Setting, blank: Case, limits: Limits) -> Case:
     if setting.name == "rules":
         return replace(blank, rules=setting)
-    message = f"a suite has the settings goal and rules, not '{setting.name}'"
+    message = f"a suite has the settings goal, rules and max-words, not '{setting.name}'"
+    if setting.name == "max-words":
+        if re.fullmatch(r"[1-9][0-9]{0,5}|none", setting.value):
+            return replace(blank, max_words=None if setting.value == "none" else int(setting.value))
+        message = "max-words is a number above 0, or none"
     if setting.name == "goal":
         try:
             return replace(blank, goal=_goal(setting.value, limits), goal_text=setting.value)
@@ -128,9 +141,10 @@ def _goal(text: str, limits: Limits) -> Category:
 
 def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits, prefer: str) -> Case:
     found = _WORDS.match(text)
-    if found is None or not found[2].strip():
+    if found is None or not (found[2].strip() or text.startswith("::")):
         raise source.error(offset, "expected the words of a sentence")
-    end = found.end()
+    is_exact = text.startswith("::", found.end())
+    end = found.end() + is_exact
     if re.match(r":\s*=", text[end:]):
         raise Error(f"{source.place(offset)}: this is a grammar, not a suite: expected 'words : lf ;'")
     if following := _NEXT_TEST.search(_STRING.sub(lambda quoted: "x" * len(quoted[0]), text)):
@@ -143,15 +157,29 @@ def _case(source: Source, text: str, offset: int, blank: Case, limits: Limits, p
     )
     sentence = re.sub(r"\s*\n\s*", " ", found[2].strip())
     case = replace(blank, place=source.place(offset), sentence=sentence, lf=lf, starred=bool(found[1]))
+    if is_exact:
+        return _exact(case, source, offset)
     return case if lf is not None else _related(case, source, offset)
+
+
+def _between(signs: list[re.Match[str]], text: str) -> list[str]:
+    edges = [0, *(edge for each in signs for edge in each.span()), len(text)]
+    return [text[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def _exact(case: Case, source: Source, offset: int) -> Case:
+    signs = [each for each in _RELATION.finditer(case.sentence) if each[1] == _AND]
+    sentences = _between(signs, case.sentence) if case.sentence else []
+    if case.starred or not all(sentences):
+        raise source.error(offset, "expected 'words && words :: lf', with no star")
+    return replace(case, sentence="".join(sentences[:1]), exactly=tuple(sentences))
 
 
 def _related(case: Case, source: Source, offset: int) -> Case:
     signs = [each for each in _RELATION.finditer(case.sentence) if each[1]]
     if all(each[1] == _AND for each in signs):
         return case
-    edges = [0, *(edge for each in signs for edge in each.span()), len(case.sentence)]
-    sentences = [case.sentence[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    sentences = _between(signs, case.sentence)
     equivalent = signs[-1][1] in _SAME
     if len(signs) == 1 and not sentences[0] and not equivalent:
         sentences.pop(0)
@@ -176,6 +204,9 @@ class Tester:
         case = case if case.lf is None else replace(case, lf=parser.grammar.lf(case.lf, parser.limits))
         goal = (case.goal_text or case.goal) if self.goal is None else self.goal
         with timed(parser.limits):
+            if case.exactly is not None and case.lf is not None:
+                found = differences(parser, case.lf, case.exactly, goal, self.modulo, case.max_words)
+                return Result(case, not found, tuple(found))
             # In a grammar that has such a sign as a word, it is one.
             if case.related and not parser.grammar.seeds(_signs(case)):
                 return self._relate(case, parser, goal)

@@ -33,6 +33,6 @@ def suite_examples(grammar: Path, limits: Limits) -> list[dict[str, Any]]:
     distinct = dict.fromkeys(
         (case.sentence, case.goal_text, case.starred and case.lf is None)
         for case in cases
-        if case.rules is None and not case.related
+        if case.sentence and case.rules is None and not case.related
     )
     return [_example(*each) for each in list(distinct)[:_MOST_EXAMPLES]]

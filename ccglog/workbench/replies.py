@@ -21,6 +21,7 @@ from ccglog.render.style import Features, Style
 from ccglog.render.typography import Piece, set_category, set_lf
 from ccglog.workbench.examples import WIDE_EXAMPLES, suite_examples
 from ccglog.workbench.meanings import comparison, type_text
+from ccglog.workbench.paraphrases import paraphrases_of
 from ccglog.workbench.query import MOST_READINGS, Body, Query, Setup, field, style_of
 from ccglog.workbench.session import Session
 
@@ -186,6 +187,13 @@ def step(session: Session, body: Body) -> Reply:
     return {"formula": html.formula(line), "type": type_, "line": _line(chosen, query), "source": source}
 
 
+def paraphrases(session: Session, body: Body) -> Reply:
+    """The sentences that have one reading's LF. For a cell of the chart, the phrases of its category."""
+    query = Query.of(body)
+    chosen = _chosen(session.answers(query).analyses, body, "reading").derivation
+    return paraphrases_of(session.parser_for(query), chosen.lf, chosen.category if query.span else query.goal)
+
+
 def export(session: Session, body: Body) -> Reply:
     name = field(body, "format", "svg")
     if name not in FORMATS:
@@ -243,5 +251,6 @@ def chart(session: Session, body: Body) -> Reply:
 REPLIES: dict[str, Callable[[Session, Body], Reply]] = {
     "open": open_document,
     "compare": comparison,
+    "paraphrases": paraphrases,
     **{reply.__name__: reply for reply in (start, save, load, warnings, parse, step, export, why, chart)},
 }

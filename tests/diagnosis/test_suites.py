@@ -62,9 +62,35 @@ def test_quotes_hide_the_delimiters(write):
         ("This is prose; it is not data: none.\n" * 300, "^[^\n]*this is not a suite[^\n]*$"),
         ("% nothing", "no tests"),
         ("we x := np : !we;", "a grammar, not a suite"),
-        ("%ccglog rule-file evil.pl\nwe land ;", "a.suite:1:9: a suite has the settings goal and rules"),
+        ("%ccglog rule-file evil.pl\nwe land ;", "a.suite:1:9: a suite has the settings goal, rules and"),
+        ("%ccglog max-words 0\nwe land ;", "a.suite:1:9: max-words is a number"),
+        ("* we land :: !land !us ;", "with no star"),
+        ("we land && :: !land !us ;", "expected .words && words :: lf"),
     ],
 )
 def test_mistakes_in_a_suite(write, text, message):
     with pytest.raises(ccglog.Error, match=message):
         read_suite(write("a.suite", text))
+
+
+@pytest.mark.parametrize(
+    ("test", "messages"),
+    [
+        ("We land && we landed :: !land !us ;", []),
+        (":: !land !us !us ;", []),
+        ("we land :: !land !us ;", ["'we landed' has this meaning too"]),
+        ("we land && we landed && we lands\n  :: !land !us ;", ["'we lands' does not say this"]),
+        ("we fly :: !soar !us ;", ["'we fly' does not say this", "no word or rule has the constant !soar"]),
+        ("%ccglog max-words 1\n:: !land !us ;", []),
+    ],
+)
+def test_an_lf_has_exactly_these_sentences(english, write, test, messages):
+    (result,) = ccglog.run_suite(english, write("a.suite", test))
+    assert (result.passed, list(result.messages)) == (not messages, messages)
+
+
+def test_endless_sentences_need_a_bound(write):
+    grammar = ccglog.loads("%ccglog goal s\ngo v := s : !go; um x := s/s : \\p.p;")
+    listed = "go && um go && um um go && um um um go :: !go ;\n"
+    unbounded, bounded = ccglog.run_suite(grammar, write("a.suite", f"{listed}%ccglog max-words 4\n{listed}"))
+    assert bounded and not unbounded and "%ccglog max-words" in unbounded.messages[0]

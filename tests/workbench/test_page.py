@@ -185,3 +185,12 @@ def test_see_types_and_compare_two_sentences(page):
     expect(page.locator("#comparison pre").first).to_contain_text("@domain => {e1, e2}")
     page.fill("#other", "")
     expect(page.locator("#comparison")).to_be_empty()
+
+
+def test_a_reading_lists_its_paraphrases(page):
+    page.fill("#grammar", "Kim, Lee := NP\nsees := (S\\NP)/NP\nspots := (S\\NP)/NP : sees′")
+    parse(page, "Kim sees Lee", re.compile("1 reading"))
+    page.get_by_text("Paraphrases").click()
+    expect(page.locator(".paraphrases li")).to_have_text(["Kim sees Lee", "Kim spots Lee"])
+    page.locator(".paraphrases li button").last.click()
+    expect(page.locator("#sentence")).to_have_value("Kim spots Lee")

@@ -44,6 +44,7 @@ def command(
       * the flights lands ;                           % must not
       Ida saw Jon <=> Jon was seen by Ida ;           % must mean the same
       every poet sings && Ida is a poet => Ida sings ;  % must follow
+      Ida sings && Ida does sing :: !sing !ida ;      % must be all that have the LF
 
     \b
     Examples:

@@ -141,10 +141,11 @@ async function parse(query) {
   const shown = { ...query, span: charted ? span : null };
   const reply = await ask("parse", shown);
   setStatus(reply.summary, reply.failed);
-  showReadings(reply, (name, details) => tell(name, { ...shown, ...details }), () => {
+  const showMore = () => {
     limit += PAGEFUL;
     changed();
-  });
+  };
+  showReadings(reply, (name, details) => tell(name, { ...shown, ...details }), showMore, retype);
   if (!reply.failed || isWide()) $("why").replaceChildren();
   if (!charted) $("chart").replaceChildren();
   else await drawChart(query);

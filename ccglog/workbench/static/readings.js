@@ -11,16 +11,16 @@ const PADDING = 42;
 export const roomInEms = () => Math.max(Math.floor(($("results").clientWidth - PADDING) / SMALLEST / EM), 1);
 
 // `more(name, details)` asks the server about the same sentence. `showMore` raises the limit.
-export function showReadings(reply, more, showMore) {
+export function showReadings(reply, more, showMore, retype) {
   refill(
     $("readings"),
     ...reply.notes.map((note) => element("p", { className: "note" }, note)),
-    ...reply.readings.map((reading, number) => card(reading, (name, details) => more(name, { ...details, reading: number }))),
+    ...reply.readings.map((reading, number) => card(reading, (name, details) => more(name, { ...details, reading: number }), retype)),
     reply.more && element("button", { onclick: showMore }, "Show more"),
   );
 }
 
-function card(reading, more) {
+function card(reading, more, retype) {
   const picture = drawn("div", "picture", reading.picture);
   const inspector = element("p", { className: "inspector", "aria-live": "polite" });
   const svg = picture.firstElementChild;
@@ -56,7 +56,22 @@ function card(reading, more) {
     element("span", { className: "quiet" }, reading.facts.join(" · ")),
     actions,
   );
-  return element("article", { className: "card reading" }, heading, picture, inspector, reading.arcs && arcs(reading.arcs));
+  return element("article", { className: "card reading" }, heading, picture, inspector, reading.arcs && arcs(reading.arcs), paraphrases(more, retype));
+}
+
+// They are generated when the list is first opened. A click on one parses it.
+function paraphrases(more, retype) {
+  const list = element("div", { "aria-live": "polite" }, element("p", { className: "quiet" }, "Generating…"));
+  const details = element("details", { className: "paraphrases grammar-only" }, element("summary", {}, "Paraphrases"), list);
+  const fill = async () => {
+    const { sentences, notes } = await more("paraphrases").catch((error) => ({ sentences: [], notes: [error.message] }));
+    list.replaceChildren(
+      element("ul", {}, ...sentences.map((sentence) => element("li", {}, link(sentence, () => retype({ sentence }))))),
+      ...notes.map((note) => element("p", { className: "note" }, note)),
+    );
+  };
+  details.addEventListener("toggle", fill, { once: true });
+  return details;
 }
 
 function arcs(markup) {
