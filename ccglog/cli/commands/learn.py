@@ -105,7 +105,8 @@ def command(
         checkpoint.unlink(missing_ok=True)
 
     def report(learning: Learning) -> None:
-        save(learning.grammar, output, "ccg", inputs=inputs, limits=limits)
+        notation = "paper" if learning.grammar.signature or learning.grammar.has_schemas else "ccg"
+        save(learning.grammar, output, notation, inputs=inputs, limits=limits)
         derived = f"{len(pairs) - len(learning.underivable)} of {counted(len(pairs), 'pair')} derived"
         fit = f"accuracy {learning.training.accuracy:.1%}" if learning.training else f"from {checkpoint}"
         warn(f"round {learning.rounds}: {derived}, {len(learning.grammar.entries)} entries, {fit}")

@@ -282,3 +282,13 @@ def test_a_value_may_be_one_of_several():
 
 def test_a_lowered_number_is_part_of_its_variable():
     assert ccglog.lf("λx₁.λx₂.λx₃.give′x₂x₁") == ccglog.lf("λx.λy.λz.give′ y x")
+
+
+def test_a_lexicon_is_learnt_from_a_seed_with_a_schema(cli, write, tmp_path):
+    seed = write(
+        "seed.ccg", "Anna, Bo := NP\nand := (X\\⋆X)/⋆X : λq.λp.λ….p … ∧ q …\nruns := S\\NP : λx.run′ x"
+    )
+    pairs = "Anna naps : nap′ anna′;\nBo naps : nap′ bo′;\nBo runs and naps : run′ bo′ ∧ nap′ bo′;"
+    out = tmp_path / "out.ccg"
+    assert cli("learn", write("pairs", pairs), "--lexicon", seed, "-o", out, "--rounds", 1).status == 0
+    assert ccglog.verify(out, "Anna naps and runs", expect="nap(anna) & run(anna)")
