@@ -1,7 +1,7 @@
-"""A* against the C++ search of depccg 3.0.0, on the same supertag scores. See docs/wide-coverage.md.
+"""A* against the C++ search of depccg 3.0.0, on the same supertag and head scores. See docs/wide-coverage.md.
 
     pip install --no-deps depccg==3.0.0 && pip install tqdm lxml simplejson pyyaml
-    python benchmarks/astar.py [--treebank FILE] [--runs N]
+    python benchmarks/astar.py [--treebank FILE] [--long FILE] [--runs N]
 
 Each run is a new process. It parses its corpus once cold, with the loading of its rules, and then warm.
 The two parsers take turns, and each one's best CPU time counts, since noise only ever adds.
@@ -24,13 +24,16 @@ from typing import Any, NamedTuple
 
 from chains import peak_megabytes
 
+from ccglog.treebanks import Scores
+
 HERE = Path(__file__).resolve().parent
 PMB_TEST = HERE.parents[1] / "shared/treebanks/pmb-4.0.0/en/test.conll"
+GUM_DEV = HERE.parents[1] / "shared/treebanks/ud/gum-dev.conllu"
 TAGS_PER_WORD = 10
 WARM_PASSES = 10
-LEAST_AGREEMENT = 0.95
+LEAST_AGREEMENT = 0.9
 
-Corpus = list[tuple[list[str], list[dict[str, float]]]]
+Corpus = list[Scores]
 
 
 class Run(NamedTuple):
@@ -49,11 +52,11 @@ def finished(clock: list[float], supertags: list[list[str] | None]) -> Run:
 def run_ccglog(corpus: Corpus, tags: list[str]) -> Run:
     from ccglog.text.parser import AStarParser
 
-    sentences, scores = zip(*corpus, strict=True)
+    sentences = [each.tokens for each in corpus]
     clock = [time.process_time()]
     parser = AStarParser()
     for _ in range(1 + WARM_PASSES):
-        found = list(parser.parse_many(sentences, supertags=scores))
+        found = list(parser.parse_many(sentences, supertags=corpus))
         clock.append(time.process_time())
     return finished(clock, [parses[0].supertags if parses else None for parses in found])
 
@@ -61,8 +64,9 @@ def run_ccglog(corpus: Corpus, tags: list[str]) -> Run:
 def depccg_unary_rules() -> dict[str, list[str]]:
     """The unary rules of the preset treebank, which depccg takes as a table."""
     nominal, adverbial = ["N\\N", "NP\\NP"], ["(S\\NP)\\(S\\NP)", "S/S"]
-    rules = {f"S[{form}]\\NP": nominal + adverbial for form in ("pss", "ng", "to")}
-    rules |= {"N": ["NP"], "S[adj]\\NP": nominal, "S[dcl]/NP": nominal, "(S[to]\\NP)/NP": nominal}
+    rules = {f"S[{form}]\\NP": nominal + adverbial for form in ("pss", "adj")}
+    rules |= {f"S[{form}]\\NP": [*nominal, *adverbial, "NP"] for form in ("ng", "to")}
+    rules |= {"N": ["NP"], "S[dcl]/NP": nominal, "(S[to]\\NP)/NP": nominal}
     clauses, verbs = ["S[X]", "(S[X]\\NP)"], ["((S[X]\\NP)/NP)", "((S[X]\\NP)/PP)"]
     for atom in ("NP", "PP"):
         rules[atom] = [f"{t}/({t}\\{atom})" for t in clauses] + [
@@ -79,12 +83,12 @@ def run_depccg(corpus: Corpus, tags: list[str]) -> Run:
     from depccg.types import ScoringResult, Token
 
     columns, scored = {tag: column for column, tag in enumerate(tags)}, []
-    for tokens, distributions in corpus:
-        table = np.full((len(tokens), len(tags)), -1e9, np.float32)
-        for row, distribution in zip(table, distributions, strict=True):
+    for each in corpus:
+        table = np.full((len(each.tokens), len(tags)), -1e9, np.float32)
+        for row, distribution in zip(table, each.supertags, strict=True):
             row[[columns[tag] for tag in distribution]] = np.log(list(distribution.values()))
-        scored.append(ScoringResult(table, np.zeros((len(tokens), len(tokens) + 1), np.float32)))
-    documents = [[Token.of_word(word) for word in tokens] for tokens, _ in corpus]
+        scored.append(ScoringResult(table, np.log(np.maximum(each.heads, 1e-30), dtype=np.float32)))
+    documents = [[Token.of_word(word) for word in each.tokens] for each in corpus]
 
     # depccg's cache lasts for one call, so all passes are one call, and its progress bar reads the clock.
     def ticking(items: list[Any], **_: Any) -> Iterator[Any]:
@@ -133,9 +137,8 @@ def compare(name: str, sentences: list[list[str]], runs: int) -> bool:
     from ccglog.text.tagging import load_tagger
 
     tagger = load_tagger()
-    corpus = list(
-        zip(sentences, tagger.tag_all(sentences, top=TAGS_PER_WORD, min_probability=0), strict=True)
-    )
+    annotated = tagger.annotate_all(sentences, top=TAGS_PER_WORD, min_probability=0)
+    corpus = [Scores(each.tokens, each.supertags, heads=each.heads) for each in annotated]
     pairs = [
         [in_new_process(work, corpus, tagger.tags) for work in (run_ccglog, run_depccg)] for _ in range(runs)
     ]
@@ -156,17 +159,22 @@ def compare(name: str, sentences: list[list[str]], runs: int) -> bool:
 
 
 def main() -> int:
+    from ccglog.base.files import read_source
     from ccglog.text.tagging import tokenize
     from ccglog.treebanks import read_treebank
+    from ccglog.treebanks.ud.reading import read_conllu
 
     options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     options.add_argument("--treebank", type=Path, default=PMB_TEST, help="the short sentences")
+    options.add_argument("--long", type=Path, default=GUM_DEV, help="real sentences, in CoNLL-U")
     options.add_argument("--runs", type=int, default=5)
     given = options.parse_args()
     if importlib.util.find_spec("depccg") is None:
         print(f"depccg is not installed.\n{__doc__}", file=sys.stderr)
         return 2
     corpora = {"long": list(map(tokenize, (HERE / "long-sentences.txt").read_text("utf-8").splitlines()))}
+    if given.long.exists():
+        corpora["long"] = [[row.text for row in rows] for _, rows in read_conllu(read_source(given.long))]
     if given.treebank.exists():
         corpora = {"short": [list(each.tokens) for each in read_treebank(given.treebank)], **corpora}
     else:

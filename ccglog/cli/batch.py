@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 _PATIENCE_SECONDS = 0.5
 _FOR_A_WORKER = 16
+_BACKLOG_BYTES = 1024
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,7 @@ class Batch:
     jobs: int = 1
     scheduler: str | None = None
     at_once: int = 1
+    is_ready: Callable[[], bool] | None = None
 
     @contextmanager
     def executor(self) -> Iterator[Executor | None]:
@@ -67,7 +69,8 @@ class Batch:
         self, work: Work[T], inputs: Iterable[tuple[Place | None, T]], limits: Limits, as_json: bool
     ) -> Generator[Outcome, None, None]:
         """The outcome of each input. One that raises gets an error record, and the rest go on."""
-        guarded, groups = partial(_guarded, work, limits, as_json), in_groups(inputs, self.at_once)
+        guarded = partial(_guarded, work, limits, as_json)
+        groups = in_groups(inputs, self.at_once, self.is_ready)
         with self.executor() as executor:
             if executor is None:
                 yield from _with_progress(chain.from_iterable(map(guarded, groups)))
@@ -102,17 +105,24 @@ class Batch:
 
     def grouped(self, size: int, file: str | None) -> Batch:
         """Hands over `size` inputs at once, unless whoever writes them may be waiting for each answer."""
-        if file in (None, "-") and not _is_file(sys.stdin):
-            return self
-        return replace(
-            self, at_once=size if self.jobs == 1 and not self.scheduler else min(size, _FOR_A_WORKER)
-        )
+        size = size if self.jobs == 1 and not self.scheduler else min(size, _FOR_A_WORKER)
+        return replace(self, at_once=size, is_ready=_input_is_ready if file in (None, "-") else None)
 
 
-def _is_file(stream: Any) -> bool:
+def _input_is_ready() -> bool:
+    """Whether standard input is a file, or a pipe whose writer has finished or is well ahead."""
     try:
-        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
-    except (AttributeError, OSError, ValueError):
+        if stat.S_ISREG(os.fstat(sys.stdin.fileno()).st_mode):
+            return True
+        import fcntl
+        import select
+        import termios
+
+        waiting = select.poll()
+        waiting.register(sys.stdin, select.POLLHUP)
+        backlog = int.from_bytes(fcntl.ioctl(sys.stdin, termios.FIONREAD, bytes(4)), sys.byteorder)
+        return backlog >= _BACKLOG_BYTES or any(event & select.POLLHUP for _, event in waiting.poll(0))
+    except (AttributeError, ImportError, OSError, TypeError, ValueError):  # Windows cannot tell
         return False
 
 

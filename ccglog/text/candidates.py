@@ -14,7 +14,7 @@ from ccglog.parsing.best_first import UNIT, BestFirst, Leaf, price, sentence
 from ccglog.text.heads import Heads
 from ccglog.text.results import Parse
 from ccglog.text.templates import Templates
-from ccglog.text.words import Words, suits
+from ccglog.text.words import Kind, Words, barred_kind, kind_of
 from ccglog.treebanks import read_category
 from ccglog.treebanks.variables import with_variables
 
@@ -32,17 +32,12 @@ _token = lru_cache(maxsize=1 << 14)(Token)
 
 
 @lru_cache(maxsize=1 << 14)
-def _read_tag(tag: str) -> str:
+def _read_tag(tag: str) -> tuple[str, Kind | None]:
+    """The tag as the engine takes it, and the kind of token that it is for."""
     if not isinstance(tag, str):
         raise Error(f"a supertag is the text of a category, not {type(tag).__name__}")
-    return atom(str(with_variables(read_category(tag))))
-
-
-@lru_cache(maxsize=1 << 16)
-def _engine_text(word: str, tag: str) -> str:
-    """It is empty if the tag does not suit the word."""
-    text = _read_tag(tag)
-    return text if suits(word, read_category(tag)) else ""
+    category = read_category(tag)
+    return atom(str(with_variables(category))), kind_of(category)
 
 
 class Candidates:
@@ -54,6 +49,7 @@ class Candidates:
         self._tops = _best_probabilities(words, supertags)
         self._distributions: list[Mapping[str, float]] = list(supertags)
         self.words = Words(words, None if supertags is tagging else tagging)
+        self._barred = list(map(barred_kind, self.words.spelt))
         table = getattr(tagging, "heads", None)
         self.heads = None if table is None or not words else Heads(table, len(words))
         self.tokens = tokens = list(map(_token, words))
@@ -65,29 +61,31 @@ class Candidates:
 
     def choose(self, width: float) -> str:
         """Takes the tags and heads whose excess is at most `width`, and writes them for the engine."""
-        share, tops, marks, spelt = 10.0**-width * (1 - 1e-9), self._tops, self._marks, self.words.spelt
-        self._width, self.chosen = width, [
-            (position, tag, probability)
-            for position, distribution in enumerate(self._distributions)
-            for least in (tops[position] * share or _LEAST,)
-            for tag, probability in distribution.items()
-            if probability >= least
-        ]  # fmt: skip
-        seeds = []
-        for at, tag, probability in self.chosen:
-            text = _engine_text(spelt[at], tag)
-            if not text and self._drop_unsuited(at):
-                return self.choose(width)
-            excess = 0 if probability == tops[at] else price(math.log10(tops[at]) - math.log10(probability))
-            seeds.append(f"seed({at},{at + 1},{text or _read_tag(tag)},{marks[at]},{excess})")
-        return sentence(len(tops), seeds, self.heads.written(width) if self.heads else "none")
+        share, marks, seeds = 10.0**-width * (1 - 1e-9), self._marks, []
+        self._width, self.chosen = width, []
+        for at, (tags, top, barred) in enumerate(
+            zip(self._distributions, self._tops, self._barred, strict=True)
+        ):
+            least = top * share or _LEAST
+            for tag, probability in tags.items():
+                if probability >= least:
+                    text, kind = _read_tag(tag)
+                    if kind != barred:
+                        excess = 0 if probability == top else price(math.log10(top) - math.log10(probability))
+                        seeds.append(f"seed({at},{at + 1},{text},{marks[at]},{excess})")
+                        self.chosen.append((at, tag, probability))
+                    elif probability == top:
+                        self._pass_over(at)
+                        return self.choose(width)
+        return sentence(len(marks), seeds, self.heads.written(width) if self.heads else "none")
 
-    def _drop_unsuited(self, position: int) -> bool:
-        """A word keeps its tags if none suits it."""
-        word, tags = self.words.spelt[position], self._distributions[position]
-        if kept := {tag: p for tag, p in tags.items() if p > 0 and _engine_text(word, tag)}:
+    def _pass_over(self, position: int) -> None:
+        """The best tag is of the wrong kind. The word keeps such tags only if it has no others."""
+        tags, barred = self._distributions[position], self._barred[position]
+        if kept := {tag: p for tag, p in tags.items() if p > 0 and _read_tag(tag)[1] != barred}:
             self._distributions[position], self._tops[position] = kept, max(kept.values())
-        return bool(kept)
+        else:
+            self._barred[position] = ""
 
     def lexicon(self) -> Grammar:
         """An entry for each tag of the sentence, for rules that consult the lexicon, as type raising does."""
@@ -96,8 +94,11 @@ class Candidates:
         return Grammar(Entry(each.word, with_variables(each.category), each.lf) for each in entries)
 
     def all_chosen(self) -> bool:
-        possible = sum(p > 0 for tags in self._distributions for p in tags.values())
-        return len(self.chosen) == possible and (not self.heads or self.heads.within(self._width))
+        share = 10.0**-self._width * (1 - 1e-9)
+        pairs = zip(self._distributions, self._tops, strict=True)
+        if any(0 < probability < top * share for tags, top in pairs for probability in tags.values()):
+            return False
+        return not self.heads or self.heads.within(self._width)
 
     def leaf(self, number: int) -> Leaf:
         at, tag, probability = self.chosen[number]

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 DEFAULT_BEAM = 0.1
 GROUP = 128
+_LEAST_PROBABILITY = 1e-4
 _GROUP_FOR_A_WORKER = 16
 
 _Input = tuple[str, tuple[str, ...], "Tagging | None"]
@@ -203,7 +204,7 @@ class AStarParser(BaseParser):
             return []
         tagger = load_tagger() if self.tagger is None else self.tagger
         if isinstance(tagger, TaggerModel):
-            return tagger.annotate_all(sentences)
+            return tagger.annotate_all(sentences, min_probability=_LEAST_PROBABILITY)
         return [tagger(list(words)) if words else [] for words in sentences]
 
     def _candidates(self, words: tuple[str, ...], supertags: Tagging) -> Candidates:

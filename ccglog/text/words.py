@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, Literal
 
 from ccglog.base.errors import Error
 from ccglog.grammar.category import Atom, Category
@@ -17,6 +17,7 @@ LAYERS = ("lemmas", "pos", "upos", "relations")
 # Dashes, colons and apostrophes are left out: they can mean "to", or mark a possessor.
 _NEVER_WORDS = frozenset(',.;?!"“”„«»()[]{}…')
 
+Kind = Literal["word", "mark"]
 Layer = tuple[str | None, ...]
 
 
@@ -61,9 +62,12 @@ def is_word(token: str) -> bool:
     return any(map(str.isalnum, token))
 
 
+def kind_of(category: Category) -> Kind | None:
+    """A conjunction may be either."""
+    return "mark" if category in MARK_CATEGORIES else None if category == CONJUNCTION else "word"
+
+
 @lru_cache(maxsize=1 << 16)
-def suits(token: str, category: Category) -> bool:
+def barred_kind(token: str) -> str:
     """A word tagged as a mark would vanish from the LF, and a mark tagged as a word would be a predicate."""
-    if category in MARK_CATEGORIES:
-        return not is_word(token)
-    return category == CONJUNCTION or not _NEVER_WORDS.issuperset(token)
+    return "mark" if is_word(token) else "word" if _NEVER_WORDS.issuperset(token) else ""

@@ -75,9 +75,13 @@ def read_category(text: str | Category) -> Category:
 
 def spell(category: str | Category) -> str:
     """The category in CCGbank's spelling, `(S[dcl]\\NP)/NP`. Banks have no modalities, so those are lost."""
+    return _spelt(read_category(category))
+
+
+@lru_cache(maxsize=1 << 14)
+def _spelt(category: Category) -> str:
     return spell_with(
-        read_category(category),
-        lambda name, values: capitals(name) + (f"[{','.join(values)}]" if values else ""),
+        category, lambda name, values: capitals(name) + (f"[{','.join(values)}]" if values else "")
     )
 
 

@@ -40,6 +40,7 @@ def without_variables(category: Category) -> Category:
     return plain if _implies(with_variables(plain), linked) else linked
 
 
+@lru_cache(maxsize=1 << 14)
 def spell(category: Category) -> str:
     """A derived category in the banks' spelling, such as `S[dcl]\\NP`."""
     return spell_as_written(without_variables(category))

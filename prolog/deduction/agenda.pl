@@ -17,6 +17,17 @@ A heap is `empty` or heap(Excess, Item, Heaps). library(heaps) also counts its i
 which is slower.
 */
 
+% meld(+Earlier, +Later, -Heap) is unfolded where it is called. Of two equals, the earlier comes first.
+goal_expansion(meld(Earlier, Later, Heap),
+               (   Earlier = heap(Excess1, Item1, Heaps1)
+               ->  Later = heap(Excess2, Item2, Heaps2),
+                   (   Excess1 =< Excess2
+                   ->  Heap = heap(Excess1, Item1, [Later|Heaps1])
+                   ;   Heap = heap(Excess2, Item2, [Earlier|Heaps2])
+                   )
+               ;   Heap = Later
+               )).
+
 %!  empty_agenda(-Agenda) is det.
 
 empty_agenda([]-empty).
@@ -57,7 +68,8 @@ distribute([Item|Items], Now, Stack0, Stack, Heap0, Heap) :-
     ;   Heap0 = heap(Least, First, Heaps),
         Least =< Excess                 % what meld/3 nearly always finds
     ->  distribute(Items, Now, Stack0, Stack, heap(Least, First, [heap(Excess, Item, [])|Heaps]), Heap)
-    ;   meld(Heap0, heap(Excess, Item, []), Heap1),
+    ;   Single = heap(Excess, Item, []),
+        meld(Heap0, Single, Heap1),
         distribute(Items, Now, Stack0, Stack, Heap1, Heap)
     ).
 
@@ -66,23 +78,15 @@ longest([Item|Items], Best, Longest, Heap0, Heap) :-
     Item = item(Start, End, _, Excess, _),
     Best = item(From, To, _, _, _),
     ( End - Start > To - From -> Kept = Item, Other = Best ; Kept = Best, Other = Item ),
-    meld(Heap0, heap(Excess, Other, []), Heap1),
+    Single = heap(Excess, Other, []),
+    meld(Heap0, Single, Heap1),
     longest(Items, Kept, Longest, Heap1, Heap).
-
-% Of two equals, the earlier comes first.
-meld(empty, Heap, Heap).
-meld(heap(Excess1, Item1, Heaps1), heap(Excess2, Item2, Heaps2), Heap) :-
-    (   Excess1 =< Excess2
-    ->  Heap = heap(Excess1, Item1, [heap(Excess2, Item2, Heaps2)|Heaps1])
-    ;   Heap = heap(Excess2, Item2, [heap(Excess1, Item1, Heaps1)|Heaps2])
-    ).
 
 pair_up([], empty).
 pair_up([First|Heaps], Heap) :-
     (   Heaps = [Second|Rest]
     ->  meld(Second, First, Pair),
-        pair_up(Rest, Others),
-        meld(Others, Pair, Heap)
+        ( Rest == [] -> Heap = Pair ; pair_up(Rest, Others), meld(Others, Pair, Heap) )
     ;   Heap = First
     ).
 

@@ -3,14 +3,12 @@
             release_chart/1,            % +Chart
             goal_expansion/2,           % +Goal, -Unfolded
             redundant/2,                % +Item, +Chart
-            add_to_chart/6,             % +Side, +Item, +Excess, +Chart, -Paid, -Neighbours
-            hook_bits/4                 % +Rulebook, +Sign, +Side, -Bits
+            add_to_chart/6              % +Side, +Item, +Excess, +Chart, -Paid, -Neighbours
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
-:- use_module(combination).
 :- use_module(heads).
-:- use_module('../tables').
+:- use_module(pairs).
 
 /** <module> The chart of best-first search
 
@@ -99,14 +97,15 @@ within_beam(beam(Most, Slack, _), Span, Excess, Cheapest) :-
 add_to_chart(left, Item, Excess, chart(_, _, Ceiling, Beam, _, Edges), Paid, Neighbours) :-
     Edges = edges(Rulebook, Ending, Starting),
     Item = item(_, End, _, _, _),
-    ( Beam = beam(_, _, Bonus) -> Paid is Excess - Bonus ; Paid = Excess ),
-    join_group(Paid-Item, Excess, End, Ending, Starting, side(left, Ceiling, Rulebook), Neighbours).
-add_to_chart(right, Item, Excess, chart(_, _, Ceiling, _, Heads, Edges), Paid, Neighbours) :-
+    ( Beam = beam(_, Slack, Bonus) -> Paid is Excess - Bonus ; Slack = Ceiling, Paid = Excess ),
+    join_group(Paid-Item, Excess, End, Ending, Starting, side(left, Ceiling, Slack, Rulebook), Neighbours).
+add_to_chart(right, Item, Excess, chart(_, _, Ceiling, Beam, Heads, Edges), Paid, Neighbours) :-
     Edges = edges(Rulebook, Ending, Starting),
     Item = item(Start, End, _, Own, _),
     next_head(Heads, Start, End, Bound),
     Paid is Own - Bound,
-    join_group(Paid-Item, Excess, Start, Starting, Ending, side(right, Ceiling, Rulebook), Neighbours).
+    ( Beam = beam(_, Slack, _) -> true ; Slack = Ceiling ),
+    join_group(Paid-Item, Excess, Start, Starting, Ending, side(right, Ceiling, Slack, Rulebook), Neighbours).
 
 % An unbound list of groups is empty.
 join_group(Member, Excess, Position, Own, Opposite, Side, Neighbours) :-
@@ -116,53 +115,47 @@ join_group(Member, Excess, Position, Own, Opposite, Side, Neighbours) :-
         memberchk(Sign-Group, Groups)
     ->  Group = group(Members, Neighbours, _, _),
         setarg(1, Group, [Member|Members])
-    ;   Side = side(Which, Ceiling, Rulebook),
+    ;   Side = side(Which, Ceiling, _, Rulebook),
         hook_bits(Rulebook, Sign, Which, Hooks),
-        Room is Ceiling - Excess,
         Group = group([Member], Found, Hooks, Excess),
         ( var(Groups) -> Groups = [Sign-Group] ; setarg(Position, Own, [Sign-Group|Groups]) ),
         arg(Position, Opposite, Others),
-        ( var(Others) -> Neighbours = [] ; neighbours(Others, Hooks, Room, Side, Sign-Group, Neighbours) ),
+        (   var(Others)
+        ->  Neighbours = []
+        ;   Room is Ceiling - Excess,
+            dear_price(Dear),
+            neighbours(Others, Hooks, Room, Dear, Side, Sign-Group, Neighbours)
+        ),
         Found = Neighbours
     ).
 
-neighbours([], _, _, _, _, []).
-neighbours([Met|Others], Hooks, Room, Side, New, Neighbours) :-
-    Met = _-group(_, _, OtherHooks, Least),
-    (   Least > Room
-    ->  neighbours(Others, Hooks, Room, Side, New, Neighbours)
-    ;   Hooks /\ OtherHooks =:= 0
-    ->  neighbours(Others, Hooks, Room, Side, New, Neighbours)
-    ;   Met = OtherSign-Other,
-        New = Sign-Group,
-        Side = side(Which, _, Rulebook),
+neighbours([], _, _, _, _, _, []).
+neighbours([Met|Others], Hooks, Room, Dear, Side, New, Neighbours) :-
+    Met = OtherSign-Other,
+    Other = group(_, _, OtherHooks, Least),
+    (   Least =< Room,
+        Side = side(Which, _, Slack, Rulebook),
+        Most is min(Room - Least, Slack),
+        Hooks = hooks(Cheap, All),
+        OtherHooks = hooks(OtherCheap, OtherAll),
+        ( Most < Dear -> Cheap /\ OtherCheap =\= 0 ; All /\ OtherAll =\= 0 )
+    ->  New = Sign-Group,
         (   Which == left
-        ->  combination(Rulebook, Sign, OtherSign, Results)
-        ;   combination(Rulebook, OtherSign, Sign, Results)
+        ->  pair_results(Rulebook, Sign, OtherSign, Results)
+        ;   pair_results(Rulebook, OtherSign, Sign, Results)
         ),
-        link(Results, Group, Other, Neighbours, More),
-        neighbours(Others, Hooks, Room, Side, New, More)
+        link(Results, Most, Group, Other, Neighbours, More)
+    ;   Neighbours = More
+    ),
+    neighbours(Others, Hooks, Room, Dear, Side, New, More).
+
+link([], _, _, _, Tail, Tail).
+link([Result|Results], Most, Group, Other, Neighbours, Tail) :-
+    Result = result(_, _, Price),
+    (   Price > Most
+    ->  link(Results, Most, Group, Other, Neighbours, Tail)
+    ;   Neighbours = [Other-Result|More],
+        link(Results, Most, Group, Other, More, Tail),
+        Other = group(_, Known, _, _),
+        setarg(2, Other, [Group-Result|Known])
     ).
-
-link([], _, _, Tail, Tail).
-link([Result|Results], Group, Other, [Other-Result|More], Tail) :-
-    link(Results, Group, Other, More, Tail),
-    Other = group(_, Known, _, _),
-    setarg(2, Other, [Group-Result|Known]).
-
-%!  hook_bits(+Rulebook, +Sign, +Side, -Bits) is det.
-%
-%   Bits has the hooks of hooks/4 as a bit set, so that one operation rules out most pairs.
-
-tabled hook_bits(Rulebook, Sign, Side, Bits) :-
-    hooks(Rulebook, Side, Sign, Hooks),
-    foldl(set_hook(Rulebook), Hooks, 0, Bits).
-
-set_hook(Rulebook, Hook, Bits0, Bits) :-
-    hook_bit(Rulebook, Hook, Bit),
-    Bits is Bits0 \/ 1 << Bit.
-
-% Later hooks share bits, which only lets a few more pairs be tried. The first, which most signs have, do not.
-tabled hook_bit(Rulebook, _Hook, Bit) :-
-    next_number(hook(Rulebook), Count),
-    Bit is min(Count, 256 + Count mod 1792).

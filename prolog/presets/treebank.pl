@@ -32,7 +32,7 @@ nom :: S\np : P  ==>  np : P@someone  :- form(S, [ng, to]).
 
 % Type raising of NP and PP: a subject over its verb phrase, and an object over its verb. The subject's
 % slash is harmonic, or crossed composition would let it stand after the verb.
-'>T' :: X : A  ==>  S/^(S\X) : P^P@A  :- same(X, np), sentence(S).
+'>T' :: named(X, np) : A  ==>  S/^(S\X) : P^P@A  :- sentence(S).
 '<T' :: X : A  ==>  V\(V/X) : P^P@A   :- argument(X), verb_result(V).
 
 % The same in the other word orders, which English seldom has: objects before the verb, subjects after it.
@@ -41,26 +41,23 @@ nom :: S\np : P  ==>  np : P@someone  :- form(S, [ng, to]).
 '<Ts' :: X : A  ==>  S\(S/X) : P^P@A  :- argument(X), sentence(S).
 
 % Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
-conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(4, X).
+conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, R, As), at_most(4, X).
 
 % The PMB tags a comma between conjuncts as conj. CCGbank leaves it a comma.
-list :: one_of([',', ';']) : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, As), at_most(2, X).
+list :: one_of([',', ';']) : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, R, As), at_most(2, X).
 
 % After a mark, a noun phrase is in apposition to the one before it: Kim[, the pilot].
-appos :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("np[?n]\\np[?n]") : B^alias@A@B  :- same(X, np).
+appos :: one_of([',', ':', ';', '.', lrb]) : _, np : A  ==>  cat("np[?n]\\np[?n]") : B^alias@A@B.
 
 % An aside is joined to the rest by a mark alone: we left[; it was late]; [I think,] we left.
-aside :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("s[?s]\\s[?s]") : Q^aside@A@Q    :- remark(X).
-aside :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>  cat("np[?n]\\np[?n]") : B^aside@A@B  :- statement(X).
-aside :: one_of([',', ':', ';', '.', lrb]) : _, X : A  ==>
-         cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])") : V^Y^aside@A@(V@Y)  :- remark(X).
-intro :: X : A, one_of([',', ':', ';', rrb]) : _  ==>  cat("s[?s]/s[?s]") : Q^aside@A@Q  :- remark(X).
-intro :: X : A, one_of([',', ':', ';', rrb]) : _  ==>
-         cat("(s[?s]\\np[?n])/(s[?s]\\np[?n])") : V^Y^aside@A@(V@Y)  :- remark(X).
+aside :: one_of([',', ':', ';', '.', lrb]) : _, named(X, one_of([np, s, s\np])) : A  ==>  M : LF
+    :- remark(X), following(X, A, M, LF).
+intro :: named(X, one_of([np, s, s\np])) : A, one_of([',', ':', ';', rrb]) : _  ==>  M : LF
+    :- remark(X), leading(A, M, LF).
 
-% Punctuation joins a neighbour and adds no meaning.
-rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A.
-lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A.
+% Punctuation joins a neighbour and adds no meaning. A phrase takes its marks before it is raised.
+rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A  :- \+ raised(A).
+lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A  :- \+ raised(A).
 
 :- cost(rel, 0.3).
 :- cost(adv, 0.7).
@@ -70,7 +67,8 @@ lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A.
 :- cost(aside, 0.7).
 :- cost(intro, 1.3).
 :- cost('>T', 0.8).
-:- cost('<T', 1.2).
+:- cost('<T', 0.25).
+:- cost('<B', 0.5).
 :- cost('>To', 4.0).
 :- cost('<Ts', 4.0).
 :- cost('>Bx', 3.0).
@@ -86,16 +84,23 @@ lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A.
 % A sentence of unknown form is none of these.
 form(S, Forms) :- same(S, s), feature(S, f, Form), nonvar(Form), memberchk(Form, Forms).
 
+raised(Phrase) :- made_by(Phrase, Rule), memberchk(Rule, ['>T', '<T', '>To', '<Ts']).
+
 adverbial(S) :- form(S, [pss, ng, to, adj]).
 
-statement(X) :- same(X, s), !.
-statement(X) :- member(Form, [cat("s[f=dcl]\\np"), cat("s[f=b]\\np")]), same(X, Form), !.
-remark(X) :- ( same(X, np) -> true ; statement(X) ).
+remark(X) :- ( arity(X, 0) -> true ; same(X, one_of([cat("s[dcl]\\np"), cat("s[b]\\np")])) ).
+
+following(_, A, cat("s[?s]\\s[?s]"), Q^aside@A@Q).
+following(_, A, cat("(s[?s]\\np[?n])\\(s[?s]\\np[?n])"), V^Y^aside@A@(V@Y)).
+following(X, A, cat("np[?n]\\np[?n]"), B^aside@A@B) :- \+ same(X, np).
+
+leading(A, cat("s[?s]/s[?s]"), Q^aside@A@Q).
+leading(A, cat("(s[?s]\\np[?n])/(s[?s]\\np[?n])"), V^Y^aside@A@(V@Y)).
 
 adnominal(cat("n[?n]\\n[?n]")).
 adnominal(cat("np[?n]\\np[?n]")).
 
-argument(X) :- ( same(X, np) -> true ; same(X, pp) ).
+argument(X) :- same(X, one_of([np, pp])).
 
 sentence(S)    :- match(S, cat("s[?s]")).
 verb_phrase(V) :- match(V, cat("s[?s]\\np")).
@@ -105,9 +110,10 @@ verb_result(V) :- match(V, cat("(s[?s]\\np)/np")).
 verb_result(V) :- match(V, cat("(s[?s]\\np)/pp")).
 
 % Both conjuncts get all the arguments that X takes.
-conjunct(X, Arguments) :-
-    \+ ( member(Mark, [conj, '.', ',', ':', ';', lrb, rrb, lqu, rqu]), same(X, Mark) ),
+conjunct(X, LF, Arguments) :-
+    \+ raised(LF),
     arity(X, N),
+    \+ ( N =:= 0, same(X, one_of([conj, '.', ',', ':', ';', lrb, rrb, lqu, rqu])) ),
     length(Arguments, N).
 
 at_most(Most, X) :- arity(X, N), N =< Most.

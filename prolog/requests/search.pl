@@ -13,7 +13,7 @@
 :- use_module('../deduction/combination').
 :- use_module('../deduction/fragments').
 :- use_module('../deduction/inference').
-:- use_module('../deduction/item_chart').
+:- use_module('../deduction/pairs').
 :- use_module('../rulebook/rulebook').
 :- use_module('../deduction/signs').
 
@@ -135,9 +135,9 @@ columns(Rulebook, Taken, Length, Columns, Pairs) :-
             ( nth1(Position, Columns, Column),
               memberchk(Position-Rights, ByStart),
               member(Left-_, Column),
-              hook_bits(Rulebook, Left, left, LeftHooks),
+              hook_bits(Rulebook, Left, left, hooks(_, LeftHooks)),
               member(Right, Rights),
-              hook_bits(Rulebook, Right, right, RightHooks),
+              hook_bits(Rulebook, Right, right, hooks(_, RightHooks)),
               LeftHooks /\ RightHooks =\= 0,
               combination(Rulebook, Left, Right, Results),
               Results \== []

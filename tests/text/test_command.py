@@ -1,4 +1,7 @@
 import json
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from xml.etree import ElementTree
 
 import pytest
@@ -134,3 +137,18 @@ def test_bad_heads_are_refused_with_their_line(cli, write, heads):
     record = {"tokens": ["a", "b"], "supertags": [{"N/N": 1}, {"N": 1}], "heads": heads}
     ran = cli("astar", "--scores", write("s.jsonl", json.dumps(record)))
     assert (ran.status, "s.jsonl:1" in ran.err, '"heads"' in ran.err) == (2, True, True)
+
+
+def test_a_program_gets_each_answer_before_it_sends_the_next_line():
+    command = [sys.executable, "-m", "ccglog", "astar", "--format", "json"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            for sentence in ("It rains.", "We left."):
+                print(f"{sentence}\n", file=process.stdin, flush=True)
+                with ThreadPoolExecutor(1) as pool:
+                    line = pool.submit(process.stdout.readline)
+                    if not wait([line], timeout=120).done:
+                        process.kill()
+                assert json.loads(line.result())["sentence"] == sentence
+        finally:
+            process.kill()

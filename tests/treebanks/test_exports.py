@@ -32,7 +32,7 @@ def jigg_steps(parses):
 
 def test_langpro_gets_a_lemma_for_each_word_and_type_raising_as_tr(cli):
     text = cli("astar", RAISED, "--format", "boxer").out
-    assert re.findall(r"t\([^']*, '[^']*', '([^']*)'", text)[:4] == ["the", "flight", "that", "united"]
+    assert re.findall(r"t\([^']*, '[^']*', '([^']*)'", text)[:4] == ["the", "flight", "that", "United"]
     assert "tr(s:X/(s:X\\np),\n" in text and "lx(np, n,\n" in text
     given_lemma = Tree(read_category("N"), word=Word("Mice", "mouse", "NNS"))
     assert "t(n, 'Mice', 'mouse', 'NNS', 'XX', 'XX')" in write_boxer([given_lemma])
