@@ -44,8 +44,9 @@ class Category(Displayed):
         self, text: str, depth: int = 0, signature: Signature | None = None, is_schema: bool = False
     ) -> None:
         self._text, self._spelling = text, "" if signature else text
-        self.depth, self.signature, self.is_schema, self.alias = depth, signature, is_schema, ""
-        self._key = None if "=?" in text else text
+        is_hybrid = signature is not None and signature.is_hybrid  # then the rules see it as it is
+        self.depth, self.signature, self.is_schema, self.alias = depth, signature, is_schema > is_hybrid, ""
+        self._key = None if "=?" in text and not is_hybrid else text
 
     def __str__(self) -> str:
         if not self._spelling and self.signature:
@@ -218,9 +219,13 @@ class Dollar(Category):
 
 
 class Functor(Category):
-    """`result/argument` or `result\\argument`. If `joined`, the argument is in a set with the next."""
+    """`result/argument` or `result\\argument`. If `joined`, the argument is in a set with the next.
 
-    __slots__ = ("argument", "direction", "joined", "mode", "result")
+    Where meanings are in hybrid logic, `marks` may have a lean (`>` or `<`) or a variable for the modality
+    (`?i`), and then `!` for an inert slash or `@` for an active one.
+    """
+
+    __slots__ = ("argument", "direction", "joined", "marks", "mode", "result")
     __match_args__ = ("result", "direction", "argument", "mode")
 
     def __init__(
@@ -230,14 +235,15 @@ class Functor(Category):
         argument: Category,
         mode: Mode = "default",
         joined: bool = False,
+        marks: str = "",
     ) -> None:
-        self.joined = joined
+        self.joined, self.marks = joined, marks
         self.result, self.direction, self.argument, self.mode = result, direction, argument, mode
         right = _operand(argument)
         if right[0] in "~◇◊⋄×★⋆☆·":  # or it would be read as a modality
             right = f"({right})"
         is_choice = joined or direction == "|"
-        slash = f"{{{',' * joined}{self.slash}}}" if is_choice else self.slash
+        slash = f"{{{',' * joined}{self.slash}}}" if is_choice or marks else self.slash
         self._finish(
             f"{_operand(result)}{slash}{right}",
             1 + max(result.depth, argument.depth),
@@ -254,15 +260,18 @@ class Functor(Category):
 
     def rebuilt(self, result: Category, argument: Category) -> Functor:
         """The same slash between other parts."""
-        return Functor(result, self.direction, argument, self.mode, self.joined)
+        return Functor(result, self.direction, argument, self.mode, self.joined, self.marks)
 
     @property
     def slash(self) -> str:
-        return self.direction * 2 if self.mode == "double" else self.direction + MODE_MARKS[self.mode]
+        if self.mode == "double":
+            return self.direction * 2
+        return self.direction + MODE_MARKS[self.mode] + self.marks
 
     def __reduce__(self) -> tuple[Any, ...]:
         flat = [
-            (p.direction, p.mode, p.joined, p.alias) if isinstance(p, Functor) else p for p in self.parts()
+            (p.direction, p.mode, p.joined, p.marks, p.alias) if isinstance(p, Functor) else p
+            for p in self.parts()
         ]
         return from_postfix, (flat,)
 
@@ -275,8 +284,8 @@ def from_postfix(parts: Iterable[Category | tuple[Any, ...]]) -> Category:
             stack.append(part)
         else:
             argument = stack.pop()
-            functor = Functor(stack.pop(), part[0], argument, *part[1:3])
-            stack.append(functor.called(part[3]) if any(part[3:]) else functor)
+            functor = Functor(stack.pop(), part[0], argument, *part[1:4])
+            stack.append(functor.called(part[4]) if any(part[4:]) else functor)
     return stack[0]
 
 

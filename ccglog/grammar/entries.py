@@ -27,6 +27,11 @@ class Entry:
     schema: Entry | None = None
     """The grammar's own entry, if this is one of the instances of its category."""
 
+    @property
+    def is_affix(self) -> bool:
+        """Whether it is written on the end of the word that it takes, as `:nod` is in `yes:nod`."""
+        return self.word[:1] == ":" and self.word != ":" and getattr(self.category, "slash", "") == "\\\\"
+
     def __str__(self) -> str:
         if self.category.signature:
             return self.category.signature.line(self)

@@ -81,26 +81,30 @@ class Grammar:
     ) -> None:
         self.name = name
         self.notation = "ccg"
-        """What it was written in: `ccg` for CCGlab's notation, `paper`, `nltk`, `spf`, `thebench`."""
+        """Its notation: `ccg` (CCGlab's), `paper`, `openccg`, `nltk`, `spf`, `thebench`."""
         self.signature: Signature | None = None
         """The names, features and hierarchies of a grammar in the paper notation."""
         self.declarations: list[Declaration] = []
         self.has_schemas = False
         self.settings = list(settings)
         self.warnings: list[Problem] = []
+        self.files: list[str] = []
+        """Any further files that it was read from."""
         self.layout: Layout | None = None
         self.statements: list[Entry | UnaryRule] = []
         """Entries and rules in file order. Add to it only through this class."""
         self.entries: list[Entry] = []
         self.rules: list[UnaryRule] = []
-        self._words = WordIndex()
+        self._words = WordIndex(self.is_set("letter-case", "exact"))
         self._features: set[tuple[str, str]] | None = None
         self._names: dict[Term | str, Term] | None = None
         for statement in statements:
             self.append(statement)
         # Entries that are taken from a grammar in the paper notation bring its names with them.
         signatures = (entry.category.signature for entry in self.entries)
-        if signature := next((each for each in signatures if each and each.atom_texts), None):
+        if signature := next(
+            (each for each in signatures if each and (each.atom_texts or each.is_hybrid)), None
+        ):
             self.notation, self.signature, self.declarations = "paper", signature, [*signature.declarations]
 
     def __len__(self) -> int:
@@ -133,8 +137,8 @@ class Grammar:
         (token,) = tokenize([word])
         if not token.text.strip() or (token.quoted and '"' in token.text):
             raise Error(f"{word!r} cannot be a word")
-        own = self._closed(category)
-        entry = Entry(token.text, own, self._meaning(lf, own), tag, _finite(weight), token.quoted)
+        own, meaning = self._sign(self._closed(category), lf)
+        entry = Entry(token.text, own, meaning, tag, _finite(weight), token.quoted)
         self.append(entry)
         return entry
 
@@ -148,10 +152,9 @@ class Grammar:
         weight: float = DEFAULT_WEIGHT,
     ) -> UnaryRule:
         """Adds a unary rule, which runs after those added before it."""
-        taken, made = self._closed(input), self._closed(output)
-        rule = UnaryRule(
-            clean(name), taken, made, self._meaning(lf, Functor(made, "/", taken)), _finite(weight)
-        )
+        pair, meaning = self._sign(Functor(self._closed(output), "/", self._closed(input)), lf)
+        assert isinstance(pair, Functor)
+        rule = UnaryRule(clean(name), pair.argument, pair.result, meaning, _finite(weight))
         self.append(rule)
         return rule
 
@@ -161,13 +164,17 @@ class Grammar:
             raise Error(f"{category}: a grammar cannot hold the open category '*'")
         return category
 
-    def _meaning(self, lf: str | Term, category: Category) -> Term:
+    def _sign(self, category: Category, lf: str | Term) -> tuple[Category, Term]:
+        if self.is_hybrid:
+            from ccglog.grammar.hybrid.reading import given_sign
+
+            return given_sign(self, category, lf)
         if self.signature is None or isinstance(lf, Term):
-            return notation.lf(lf)
+            return category, notation.lf(lf)
         from ccglog.grammar.paper.meanings import MeaningReader
 
         source = given_text(lf, "an LF")
-        return MeaningReader(source, DEFAULT_LIMITS, self.warnings).read(0, source.text, category)
+        return category, MeaningReader(source, DEFAULT_LIMITS, self.warnings).read(0, source.text, category)
 
     def append(self, statement: Entry | UnaryRule) -> None:
         self.statements.append(statement)
@@ -191,11 +198,20 @@ class Grammar:
         """A grammar with the same settings and declarations, and these entries and rules."""
         copy = Grammar(statements, self.settings, self.name)
         copy.notation, copy.signature, copy.declarations = self.notation, self.signature, [*self.declarations]
+        copy.files = self.files
         return copy
 
     def setting(self, name: str) -> Setting | None:
         """The last `%ccglog` line of that name."""
         return next((each for each in reversed(self.settings) if each.name == name), None)
+
+    def is_set(self, name: str, value: str) -> bool:
+        return (setting := self.setting(name)) is not None and setting.value == value
+
+    @property
+    def is_hybrid(self) -> bool:
+        """Whether its meanings are in hybrid logic, as those of OpenCCG are."""
+        return self.signature is not None and self.signature.is_hybrid
 
     def lookup(self, token: Token) -> Sequence[Entry]:
         """The entries of one token: unquoted ones ignoring case, or quoted ones exactly."""
@@ -211,8 +227,7 @@ class Grammar:
         """Every entry that covers some of `tokens`."""
         lookup = self._words.lookup
         seeds = [Seed(i, i + 1, entry) for i, token in enumerate(tokens) for entry in lookup(token)]
-        quotes = self.setting("quotes")
-        if quotes and quotes.value == "optional":
+        if self.is_set("quotes", "optional"):
             seeds += map(Seed._make, self._words.unquoted_runs(tokens))
         return seeds
 
@@ -223,6 +238,10 @@ class Grammar:
 
     def lf(self, text: str | Term, limits: Limits = DEFAULT_LIMITS, *, notation: str | None = None) -> Term:
         """The LF that `text` spells, with this grammar's constants: `serve(miami)` finds `!serve !miami`."""
+        if self.is_hybrid:
+            from ccglog.grammar.hybrid.reading import given_meaning
+
+            return given_meaning(self, text, limits)
         term = reading.lf(text, limits, notation=notation, prefer=self.lf_notation)
         if term.notation == self.notation == "ccg":
             return term
@@ -237,6 +256,8 @@ class Grammar:
 
     def as_sought(self, goal: Category) -> Category:
         """The goal, with `s[dcl]` read as `s[!dcl]` if that is how this grammar has its features."""
+        if self.signature and self.is_hybrid:
+            return self.signature.as_sought(goal)
         if f"{BARE_FEATURE}=" not in goal.code:
             return goal
         if self._features is None:

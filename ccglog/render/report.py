@@ -83,6 +83,8 @@ class SentenceReport(Displayed):
                     return list(map(written, value))
                 case Analysis(derivation=proof, facts=facts):
                     meaning = {"category": self._spell(proof.category), "lf": written(proof.lf)}
+                    if (predications := proof.predications) is not None:
+                        meaning["predications"] = list(predications)
                     return {**meaning, **facts, "derivation": written(proof)}
                 case Derivation():
                     records = value.to_json(self._spell)
@@ -107,7 +109,8 @@ class SentenceReport(Displayed):
                     steps = derivation_text(
                         proof, width=columns, colour=colour, spell=self._spell, note=step_lf
                     )
-                    meaning = f"{self._spell(proof.category)} : {proof.lf:{notation}}"
+                    lf = (None if notation else proof.predications) or format(proof.lf, notation)
+                    meaning = f"{self._spell(proof.category)} : {lf}"
                     return "\n".join(filter(None, (block.caption, steps, meaning)))
                 case Cells(chart, limit):
                     return chart.to_text(limit if step_lf else 0, notation)

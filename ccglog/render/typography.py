@@ -141,8 +141,8 @@ def _as_written(category: Category, signature: Signature, features: Features) ->
             name, *labels = filter(None, re.split(r"[_\[\]{},\s]", piece.alias))
             line += named(name, labels)
         elif isinstance(piece, Atom):
-            name = spelling.atom_name(piece, signature).strip("|")
-            labels = spelling.labels(piece, signature, named=features == "full")
+            name = signature.atom_name(piece).strip("|")
+            labels = signature.labels(piece, named=features == "full")
             if features == "values" and piece.code not in signature.atom_texts:  # the engine's own variables
                 labels = [each.rpartition(":")[2] for each in labels if "?" not in each or ":" in each]
             line += named(name, labels)

@@ -12,6 +12,10 @@
 
 Categories travel to and from Python in `.ccg` notation, and rule files use it in cat/1.
 A name is kept as it is written, so the atom `|.|` has its bars.
+
+Where meanings are in hybrid logic there is more. `{,/+>!}` is a slash with marks: in a set with the next, crossing, leaning
+right, and inert. `{|?i@}` has either direction, a variable for its modality, and is active. `{$1}` is a $. The value
+`?x@n<person` is of the kind `n`, with a sort.
 */
 
 %!  read_category(+Text, -Category) is semidet.
@@ -38,7 +42,40 @@ arguments(Result, Category, Variables) -->
     modality(Code, Mode), blanks, part(Argument, Variables), blanks,
     !,
     arguments(slash(Direction, Mode, Result, Argument), Category, Variables).
+arguments(Result, Category, Variables) -->
+    "{", ( "," -> { Place = joined } ; { Place = alone } ),
+    [Code], { direction(Code, Direction) -> true ; Code == 0'|, Direction = '|' },
+    !,
+    marked_modality(Modality, Variables), ability(Ability), "}", part(Argument, Variables),
+    !,
+    arguments(slash(Direction, marked(Modality, Ability, Place), Result, Argument), Category, Variables).
 arguments(Category, Category, _) --> [].
+
+marked_modality(Modality, Variables) -->
+    (   "?"
+    ->  label(Name), { memberchk(modality-Name = Modality, Variables) }
+    ;   { modality_marks(Modality, Marks), atom_codes(Marks, Codes) }, Codes
+    ->  []
+    ).
+
+modality_marks(crossing_right, '+>').
+modality_marks(crossing_left, '+<').
+modality_marks(right, >).
+modality_marks(left, <).
+modality_marks(harmonic, ^).
+modality_marks(crossing, +).
+modality_marks(star, *).
+modality_marks(default, '').
+
+ability(Ability) --> ( [Code], { ability_mark(Ability, Mark), atom_codes(Mark, [Code]) } -> [] ; { Ability = any } ).
+
+ability_mark(inert, !).
+ability_mark(active, @).
+ability_mark(any, '').
+
+label(Name) --> label_codes(Codes), { atom_codes(Name, Codes) }.
+
+label_codes(Codes) --> ( [Code], { \+ memberchk(Code, `!@}`) } -> { Codes = [Code|More] }, label_codes(More) ; { Codes = [] } ).
 
 direction(0'/, /).
 direction(0'\\, \).
@@ -53,6 +90,7 @@ modality_mark(default, 0'.).
 modality_mark(harmonic, 0'~).
 
 part(Category, Variables) --> "(", !, category(Category, Variables), ")".
+part(dollar(Arguments), Variables) --> "{$", !, label(Name), "}", { memberchk(dollar-Name = Arguments, Variables) }.
 part(_Open, _) --> "*", !.
 part(words(Words), _) -->
     "\"", !, up_to(0'", Codes),
@@ -89,7 +127,12 @@ feature(Name = Value, Variables) -->
 
 % `?a<1s|2s>` is a variable that can be only one of those. `?<1s|2s>` stands nowhere else.
 variable(Feature, Written, Variables, Value) :-
-    (   sub_atom(Written, _, 1, 0, >),
+    (   atomic_list_concat([Own, Marks], @, Written),
+        ( atomic_list_concat([Letter, Sort], <, Marks) -> true ; Letter-Sort = Marks-top ),
+        sub_atom(Own, 1, _, 0, Name),
+        kind_letter(Value, Letter, Name, Sort)
+    ->  ( Value = index(_, _, End) -> memberchk(index-Name = End, Variables) ; true )
+    ;   sub_atom(Written, _, 1, 0, >),
         once(sub_atom(Written, Before, 1, _, <))
     ->  sub_atom(Written, 0, Before, _, Name),
         Start is Before + 1,
@@ -100,6 +143,13 @@ variable(Feature, Written, Variables, Value) :-
         values_meet(Value, Bound)
     ;   memberchk(Feature-Written = Value, Variables)
     ).
+
+kind_letter(index(feature, Sort, _), f, _, Sort).
+kind_letter(index(proposition, Sort, _), p, _, Sort).
+kind_letter(index(nominal, Sort, _), n, _, Sort).
+kind_letter(index(named, Sort, _), w, _, Sort).
+kind_letter(proposition(Name), c, Name, top).
+kind_letter(nominal(Name, Sort), a, Name, Sort).
 
 name(Name) -->
     (   "|", up_to(0'|, Inner), { \+ memberchk(0'\s, Inner), \+ name_codes(_, Inner, []) }
@@ -159,6 +209,7 @@ pieces(slash(Direction, Mode, Result, Argument)) -->
     !,
     operand(Result), slash(Mode, Direction), operand(Argument).
 pieces(featured(Name, Features)) --> !, [Name], feature_pieces(Features, '[').
+pieces(dollar(Arguments)) --> !, ['{$', Arguments, '}'].
 pieces(meta(Atomic)) --> !, pieces(Atomic).
 pieces(words(Words)) --> !, { atomic_list_concat(Words, ' ', Joined) }, ['"', Joined, '"'].
 pieces(Name) --> [Name].
@@ -180,6 +231,12 @@ needs_parentheses(Category) :-
     ).
 
 slash(Mode, Direction) -->
+    { nonvar(Mode), Mode = marked(Modality, Ability, Place) },
+    !,
+    { var(Modality) -> Marks = Modality ; modality_marks(Modality, Marks) },
+    { ability_mark(Ability, Mark), ( Place == joined -> Opening = '{,' ; Opening = '{' ) },
+    [Opening, Direction, Marks, Mark, '}'].
+slash(Mode, Direction) -->
     { var(Direction) -> Written = (/) ; Written = Direction },
     [Written],
     (   { var(Mode) ; Mode == default }
@@ -199,6 +256,9 @@ value_pieces(Value) -->
     (   { nonvar(Current), Current = among(Members, Variable) }
     ->  { atomic_list_concat(Members, '|', Listed) },
         [Variable, <, Listed, >]
+    ;   { compound(Current), kind_letter(Current, Letter, Name, Sort) }
+    ->  ( { Current = index(_, _, End) } -> [End] ; [?, Name] ),
+        ( { Sort == top } -> [@, Letter] ; [@, Letter, <, Sort] )
     ;   [Current]
     ).
 

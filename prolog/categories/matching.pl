@@ -20,6 +20,9 @@ A category is one of:
   - words([the, bucket]), a singleton
   - meta(Atomic), an atom that starts with `@`
 
+Where meanings are in hybrid logic, Direction may be `|`, Argument may be dollar(Arguments), and Modality may be
+marked(Modality, Ability, Place), as hybrid/stacks.pl reads them.
+
 An unbound category is open, and matches anything.
 */
 
@@ -56,6 +59,7 @@ match_compound(featured(Name, Sought), Given) :-
     ;   match_sorted(featured(Name, Sought), Given)
     ).
 match_compound(words(Words), words(Words)).
+match_compound(dollar(Arguments), dollar(Arguments)).
 
 features([], _).
 features([Name=Value|Sought], Given) :-
@@ -68,6 +72,8 @@ features([Name=Value|Sought], Given) :-
 modalities_agree(A, B) :-
     (   ( A == B ; A == default ; B == default ; var(A) ; var(B) )
     ->  true
+    ;   ( compound(A) ; compound(B) )
+    ->  ccg_stacks:marks_agree(A, B)
     ;   memberchk(A-B, [star-double, double-star])
     ).
 
@@ -105,3 +111,4 @@ compound_shape(slash(Direction, _, X, Y), slash(Direction, XShape, YShape)) :-
 compound_shape(featured(Name, _), Name).
 compound_shape(words(Words), words(Words)).
 compound_shape(meta(_), meta).
+compound_shape(dollar(_), $).

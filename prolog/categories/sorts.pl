@@ -5,6 +5,8 @@
             note_sorted_atom/3,         % +Rulebook, +Name, +Category
             sorted_atom/2,              % +Category, -Sorted
             note_unifying/1,            % +Rulebook
+            note_hybrid/1,              % +Rulebook
+            hybrid/1,                   % ?Rulebook
             tidy_category/3,            % +Rulebook, +Category, -Tidy
             forget_sorts/1              % +Rulebook
           ]).
@@ -21,7 +23,12 @@ The atoms of one hierarchy all have the name of its top, and the feature `#` say
 A grammar's categories come in this form. The facts here are for rules, which write `non3s` or `pp`.
 */
 
+%!  hybrid(?Rulebook) is nondet.
+%
+%   The meanings of its grammar are in hybrid logic. Then its values are those of hybrid/indices.pl.
+
 :- dynamic
+    hybrid/1,
     subtypes/3,                         % Name, Rulebook, Members
     atom_sort/3,                        % Name, Rulebook, Category
     unifying/1.                         % Rulebook
@@ -33,9 +40,21 @@ A grammar's categories come in this form. The facts here are for rules, which wr
 values_meet(Value, Other) :-
     (   ( var(Value) ; var(Other) )
     ->  ( var(Value) -> widened(Other, Value) ; widened(Value, Other) )
+    ;   ( of_hybrid_logic(Value) ; of_hybrid_logic(Other) )
+    ->  meet_in_hybrid_logic(Value, Other)
     ;   widened(Value, A),
         widened(Other, B),
         ( A = B -> true ; meet(A, B) )
+    ).
+
+of_hybrid_logic(Value) :- compound(Value), Value \= among(_, _).
+
+% A goal lists all that a value could be, since signs do not know their hierarchy.
+meet_in_hybrid_logic(Value, Other) :-
+    (   Value = among(Members, _)
+    ->  Other = index(feature, Sort, _),
+        memberchk(Sort, [top|Members])
+    ;   ccg_indices:unified_value(Value, Other, _)
     ).
 
 widened(Value, Widened) :-
@@ -102,6 +121,11 @@ sorted_atom(Category, featured(Top, [Sort|Features])) :-
 note_unifying(Rulebook) :-
     assertz(unifying(Rulebook)).
 
+%!  note_hybrid(+Rulebook) is det.
+
+note_hybrid(Rulebook) :-
+    assertz(hybrid(Rulebook)).
+
 %!  tidy_category(+Rulebook, +Category, -Tidy) is det.
 %
 %   Tidy has the values as they now are, and no variable that stands only once. So categories that mean
@@ -137,4 +161,5 @@ map_features(Change, Category, Changed) :-
 forget_sorts(Rulebook) :-
     retractall(subtypes(_, Rulebook, _)),
     retractall(atom_sort(_, Rulebook, _)),
+    retractall(hybrid(Rulebook)),
     retractall(unifying(Rulebook)).

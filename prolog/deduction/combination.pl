@@ -216,7 +216,7 @@ result_sign(Rule, Content, Sign) :-
 closed(Category) :-
     nonvar(Category),
     (   Category = slash(Direction, Mode, X, Y)
-    ->  atom(Direction), atom(Mode), closed(X), closed(Y)
+    ->  atom(Direction), nonvar(Mode), closed(X), closed(Y)
     ;   Category = words(Words)
     ->  ground(Words)
     ;   true

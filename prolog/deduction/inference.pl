@@ -31,6 +31,7 @@
 conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)) :-
     b_setval(ccglog_rulebook, Rulebook),
     ( Categories = [Input], var(Input) -> Open = true ; Open = false ),
+    ( hybrid(Rulebook) -> copy_term(Categories, Before) ; Before = none ),
     rule_fits(Rule, Categories, Premises, conclusion(Level, Result, Meaning, Body)),
     maplist(arg(2), Premises, Marks),
     maplist(premise, Categories, Premises, Given),
@@ -38,12 +39,18 @@ conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Ste
     run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
     member(Categories-Level-Result-Meaning, Solutions),
     rule(Rule, _, Name, Arity, Place),
-    at_place(Place, ( result_category(Result, Level, Stated), meaning(Meaning, Arity) )),
-    ( Open == true -> Category = Stated ; tidy_category(Rulebook, Stated, Category) ),  % it shares variables with Input
     Meaning = meaning(LF, _),
+    (   Before == none
+    ->  at_place(Place, ( result_category(Result, Level, Stated), meaning(Meaning, Arity) )),
+        ( Open == true -> Category = Stated ; tidy_category(Rulebook, Stated, Category) ),  % it shares variables with Input
+        Meant = Meaning
+    ;   at_place(Place, result_category(Result, Level, Stated)),
+        ccg_conclusions:hybrid_conclusion(Rulebook, Before-Categories, Stated, LF, Category, Wiring),
+        Meant = meaning(wiring, Wiring)
+    ),
     ( plain_application(LF) -> Kind = application ; Kind = other ),
     ( subsumes_term(@(entry(_), _), LF) -> LF = @(entry(Entry), _) ; Entry = 0 ),
-    intern_step(Name, Meaning, Entry, Step).
+    intern_step(Name, Meant, Entry, Step).
 
 premise(Category, LF, Category:LF).
 

@@ -61,8 +61,11 @@ notation_category(Open, Category) :-
     !,
     Category = Open.
 notation_category(slash(Direction, Mode, X0, Y0), Category) :-
-    possibly(Direction, [/, \]),
-    possibly(Mode, [default, harmonic, crossing, star, double]),
+    (   subsumes_term(marked(_, _, _), Mode)
+    ->  true
+    ;   possibly(Direction, [/, \]),
+        possibly(Mode, [default, harmonic, crossing, star, double])
+    ),
     !,
     notation_category(X0, X),
     notation_category(Y0, Y),
@@ -89,6 +92,7 @@ possibly(Value, Choices) :-
 
 leaf_category(featured(Name, Features), featured(Name, Features)) :- atom(Name), is_list(Features).
 leaf_category(words(Words), words(Words)).
+leaf_category(dollar(Arguments), dollar(Arguments)).
 leaf_category(meta(Atomic), meta(Atomic)).
 leaf_category(cat(Text), Category) :- literal(Text, Category, _).
 leaf_category(Atomic, Category) :- ( atom(Atomic) ; number(Atomic) ), atom_category(Atomic, Category).

@@ -129,6 +129,12 @@ pattern(spine(Core, Arguments), Place, Pattern, [ccg_spines:given_spine(Pattern,
     ->  pattern(Arguments, Place, Y, [], [])
     ;   { user_error("spine(Core, Arguments) needs a variable for its arguments", []) }
     ).
+pattern(ending(Head), Place, Pattern, [ccg_spines:ending(Pattern, Name)|Checks0], Checks) -->
+    !,
+    pattern(Head, Place, Name, Checks0, Checks).
+pattern(seeking(Direction, Head), Place, Pattern, [ccg_spines:seeking(Pattern, Direction, Name)|Checks0], Checks) -->
+    !,
+    pattern(Head, Place, Name, Checks0, Checks).
 pattern(Written, Position-Role, slash(Direction, Mode, X, Y), Checks0, Checks) -->
     { premise_slash(Written, Direction, Mode, Result, Argument, Checks0, Checks1) },
     !,

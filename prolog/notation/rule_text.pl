@@ -161,6 +161,8 @@ functor_parts(Written, X, Slash, Y) :-
 
 leaf('$VAR'(Name)) --> !, [Name].
 leaf(spine(Core, _)) --> !, operand(Core), [$].
+leaf(ending(Head)) --> !, operand(Head), [$].
+leaf(seeking(Direction, Head)) --> !, ['_', Direction], operand(Head), [$].
 leaf(one_of(Categories)) --> !, ['{'], foldl(listed, Categories), [' }'].
 leaf(meta(_)) --> !, ['@X'].
 leaf(words('$VAR'(Name))) --> !, ['"', Name, '"'].

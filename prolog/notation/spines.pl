@@ -2,6 +2,8 @@
           [ spine/3,                    % ?Category, ?Core, ?Arguments
             given_spine/3,              % ?Category, ?Core, ?Arguments
             open_spine/3,               % ?Category, ?Core, ?Arguments
+            ending/2,                   % @Category, -Head
+            seeking/3,                  % @Category, +Direction, -Head
             match_and_copy/2            % ?Known, ?Pattern
           ]).
 :- encoding(utf8).
@@ -68,4 +70,31 @@ copy_modalities(Known, Pattern) :-
         copy_modalities(X1, X2),
         copy_modalities(Y1, Y2)
     ;   true
+    ).
+
+%!  ending(@Category, -Head) is semidet.
+%
+%   Head is the name of the atom that is the last result of Category.
+
+ending(Category, Head) :-
+    nonvar(Category),
+    (   Category = slash(_, _, Result, _)
+    ->  ending(Result, Head)
+    ;   Category = featured(Name, _)
+    ->  Head = Name
+    ;   atom(Category),
+        Head = Category
+    ).
+
+%!  seeking(@Category, +Direction, -Head) is nondet.
+%
+%   Category can next take, in Direction, something that ends in Head: by its outer slash, or a member of its outer set.
+
+seeking(Category, Direction, Head) :-
+    nonvar(Category),
+    Category = slash(Own, Mode, Result, Argument),
+    (   ( Own == Direction -> true ; Own == '|' ),
+        ending(Argument, Head)
+    ;   subsumes_term(marked(_, _, joined), Mode),
+        seeking(Result, Direction, Head)
     ).

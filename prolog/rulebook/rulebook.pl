@@ -68,6 +68,8 @@ parser has, and which of them are on. Built-in rules are loaded once and shared.
 %     - schemas(Features, Lexicon), as for note_schemas/3, if the grammar has schemas or hierarchies
 %     - subtypes(List) of [Value, Subtypes], and sorted_atoms(List) of [Name, CategoryText]
 %     - singletons(List), the words of each singleton category
+%     - hybrid(Sorts, Distributed), as for note_hybrid/3, if the grammar's meanings are in hybrid logic. Then a
+%       unary rule is hybrid(Name, PairText, File:Line), and the built-in rules are those of hybrid/rules.pl.
 
 open_rulebook(Options, Rulebook) :-
     flag(ccglog_rulebook, Rulebook, Rulebook + 1),
@@ -77,7 +79,7 @@ fill_rulebook(Options, Rulebook) :-
     maplist(given(Options), [rules(Spec)-basic, files(Files)-[], unary(Unary)-[], singletons(Runs)-[]]),
     b_setval(ccglog_rulebook, Rulebook),
     forall(member(Option, Options), ignore(note_option(Option, Rulebook))),
-    built_in_modules(BuiltIn),
+    ( hybrid(Rulebook) -> hybrid_modules(BuiltIn) ; built_in_modules(BuiltIn) ),
     ( Files == [], \+ preset_file(Spec, _) -> true ; in_rule_scope(body_lists), in_rule_scope(raising) ),
     findall(Module, ( preset_file(Spec, File), shared_module(File, Module) ), PresetModules),
     maplist(own_file(Rulebook), Files, UserModules),
@@ -92,7 +94,7 @@ fill_rulebook(Options, Rulebook) :-
     stage_unary_rules(Rulebook, Grammar, On),
     forall(( member(Module, Added), declared(Module, forbidding(Predicate, Place)) ),
            assertz(prohibition(Rulebook, Place, Module:Predicate))),
-    forall(( member(Module, Added), declared(Module, asked_for(Name)), joining_rule(Rulebook, _, Rule), rule(Rule, _, Name, _, _) ),
+    forall(( member(Module, Modules), declared(Module, asked_for(Name)), joining_rule(Rulebook, _, Rule), rule(Rule, _, Name, _, _) ),
            assertz(remembered_rule(Rulebook, Rule, Name))),
     forall(( member(Words, Runs) ; active_declaration(Rulebook, words(Words)) ),
            note_singleton(Rulebook, Words)),
@@ -104,6 +106,10 @@ given(Options, Option-Default) :-
 note_option(schemas(Features, Lexicon), Rulebook) :-
     note_unifying(Rulebook),
     note_schemas(Rulebook, Features, Lexicon).
+note_option(hybrid(Sorts, Distributed), Rulebook) :-
+    in_rule_scope('../hybrid/combinators'),
+    note_hybrid(Rulebook),
+    ccg_conclusions:note_hybrid(Rulebook, Sorts, Distributed).
 note_option(subtypes(Values), Rulebook) :-
     forall(member([Name, Members], Values), note_subtypes(Rulebook, Name, Members)).
 note_option(sorted_atoms(Atoms), Rulebook) :-
@@ -130,6 +136,12 @@ built_in_modules(Modules) :-
             ),
             Modules).
 
+hybrid_modules([Module]) :-
+    module_property(ccg_combinators, file(Combinators)),
+    file_directory_name(Combinators, Folder),
+    atom_concat(Folder, '/rules.pl', File),
+    shared_module(File, Module).
+
 shared_module(File, Module) :-
     (   shared_file(File, Known)
     ->  Module = Known
@@ -155,6 +167,7 @@ grammar_module(Rulebook, Unary, Module) :-
 
 repeated(unary(Name, Input, Output, Place, Times), unary(Name, Input, Output, Place), Times) :- !.
 repeated(schema(Name, Schema, Place, Times), schema(Name, Schema, Place), Times) :- !.
+repeated(hybrid(Name, Pair, Place, Times), hybrid(Name, Pair, Place), Times) :- !.
 repeated(Rule, Rule, 1).
 
 % The plan of an instance travels in its step's LF.
@@ -163,6 +176,9 @@ grammar_clause(unary(Name, Input, Output, Place), Number, Place,
 grammar_clause(schema(Name, Schema, Place), Number, Place,
                ( ::(Name, ==>(Input:A, Output: @(entry(Number), @(Plan, A)))) :-
                      ccg_schema_rules:rule_instance(Schema, Input, Output, Plan) )).
+grammar_clause(hybrid(Name, Pair, Place), Number, Place,
+               ( ::(Name, ==>(Input:A, Output: @(entry(Number), @(Indices, A)))) :-
+                     ccg_combinators:changed(Pair, Input, Output, Indices) )).
 
 % A file's rule replaces any rule of that name in an earlier file.
 unreplaced([Module|Later], Rule) :-
@@ -264,5 +280,6 @@ close_rulebook(Rulebook) :-
     retractall(prohibition(Rulebook, _, _)),
     forget_lexicon(Rulebook),
     forget_schemas(Rulebook),
+    forall(hybrid(Rulebook), ccg_conclusions:forget_hybrid(Rulebook)),
     forget_sorts(Rulebook),
     forall(retract(owned(Rulebook, Module)), unload_rule_module(Module)).

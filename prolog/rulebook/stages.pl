@@ -13,6 +13,7 @@
 
 Each has a stage for each time that it can apply, and an item goes only on to later stages, so chains end. The
 clauses of one named rule share their stages, but a grammar's rules are separate even if their names are the same.
+With meanings in hybrid logic the order is free, as in OpenCCG. An item's stage then has a bit for each that it has been through.
 */
 
 :- dynamic staged_rule/4.               % Key, Rulebook, First-Last, Rule
@@ -39,7 +40,8 @@ stage_unit(Rulebook, Pairs, Unit, Before, Last) :-
     ( declared(Module, repeat(Unit, Times)) -> true ; Times = 1 ),
     First is Before + 1,
     Last is Before + Times,
-    forall(between(First, Last, Stage), assertz(stage_name(Rulebook, Stage, Name))),
+    forall(( between(First, Last, Number), ( hybrid(Rulebook) -> Stage is 1 << Number ; Stage = Number ) ),
+           assertz(stage_name(Rulebook, Stage, Name))),
     forall(( member(Rule, Rules), premise_key(Rulebook, Rule, Key) ),
            assertz(staged_rule(Key, Rulebook, First-Last, Rule))).
 
@@ -67,8 +69,12 @@ unary_rule(Rulebook, Category, Done, Stage, Rule) :-
         Key \== any
     ;   staged_rule(any, Rulebook, First-Last, Rule)
     ),
-    Done < Last,
-    Stage is max(First, Done + 1).
+    (   hybrid(Rulebook)
+    ->  once(( between(First, Last, Bit), getbit(Done, Bit) =:= 0 )),
+        Stage is Done \/ 1 << Bit
+    ;   Done < Last,
+        Stage is max(First, Done + 1)
+    ).
 
 %!  forget_stages(+Rulebook) is det.
 

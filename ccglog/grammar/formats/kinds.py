@@ -21,6 +21,7 @@ _NLTK_PRIMITIVES = r"[ \t]*:-[\w, \t]*(?:[#;]|$)"
 _NLTK_DEFINITION = rf"[ \t]*[^\s%#;]{{1,200}}?[ \t]*(?:::|{NLTK_ARROW})[ \t(]*[^\W\d][^\n:;]*$"
 _SPF_ENTRY = r"\s*\S.{0,300}?:-\s*\(*[A-Za-z][\w()\[\]/\\|=+,-]*\s*(?:$|:(?!=)|//)"
 _THEBENCH_STATEMENT = r".*\|\s*(?:\w[\w+-]*|'[^']*')\s*::|\s*#\S+ [^:]*:.*-->.*:"
+_DOTCCG = r"(?m)^[ \t]*(?:(?:feature|rule|testbed)\s*\{|(?:family|word|def)[ \t]+[^\n{}]{1,200}\s*\{)"
 # These can hold a whole grammar, and are still the wrong kind of file.
 _DOCUMENT = r"\{|<[?!]|<html"
 _OTHER_KINDS = (
@@ -37,6 +38,27 @@ _OTHER_KINDS = (
 def is_compiled(source: Source) -> bool:
     comments = _LISP_COMMENTS.match(source.text)
     return _DEFPARAMETER.match(source.text, comments.end() if comments else 0) is not None
+
+
+def is_openccg(source: Source) -> bool:
+    """Whether it is the XML of an OpenCCG grammar, or of a part of one."""
+    roots = "grammar|ccg-lexicon|morph|rules|types|regression|dictionary"
+    return (
+        source.text.lstrip()[:1] == "<"
+        and re.search(rf"<(?:{roots})[\s>/]", source.text[:100_000]) is not None
+    )
+
+
+def refuse_openccg_text(source: Source) -> None:
+    if is_openccg(source):
+        raise Error(f"{source.name}: an OpenCCG grammar is several files; give the path of its grammar.xml")
+    if (
+        "{" in source.text
+        and ":=" not in (text := re.sub("#.*", "", source.text[:200_000]))
+        and re.search(_DOTCCG, text)
+    ):
+        advice = "compile it with OpenCCG's ccg2xml, and give the grammar.xml that it writes"
+        raise Error(f"{source.name}: this is a DotCCG source; {advice}")
 
 
 def is_spf_lexicon(source: Source) -> bool:

@@ -16,9 +16,11 @@ from ccglog.grammar.formats.ccg import read_ccg
 from ccglog.grammar.formats.kinds import (
     is_compiled,
     is_nltk,
+    is_openccg,
     is_paper,
     is_spf_lexicon,
     is_thebench,
+    refuse_openccg_text,
     refuse_other_kinds,
 )
 
@@ -34,6 +36,9 @@ SETTINGS = (
     "postulate",
     "skip-cost",
     "equivalence",
+    "logic",
+    "distribute",
+    "letter-case",
 )
 
 
@@ -42,7 +47,13 @@ def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
     name = find_grammar(path)
     if name.lower().endswith(".lex") and is_blank(name, limits):
         return Grammar(name=name)
-    return _read(read_source(name, limits), limits)
+    source = read_source(name, limits)
+    if is_openccg(source):
+        from ccglog.grammar.formats.openccg.reader import read_openccg
+
+        with collector_paused():
+            return read_openccg(source, limits)
+    return _read(source, limits)
 
 
 def is_blank(name: str, limits: Limits) -> bool:
@@ -77,13 +88,14 @@ def find_grammar(path: FilePath) -> str:
     if name in known:
         return str(known[name])
     if os.path.isdir(name):
-        return name
+        return inside if os.path.isfile(inside := os.path.join(name, "grammar.xml")) else name
     if ":=" in name:
         raise Error("this is the text of a grammar, not a file's name; read it with ccglog.loads")
     raise Error(f"{name}: no such file, and no bundled grammar of that name ({', '.join(known)})")
 
 
 def _read(source: Source, limits: Limits) -> Grammar:
+    refuse_openccg_text(source)
     try:
         with collector_paused():
             grammar = _reader(source)(source, limits)

@@ -47,7 +47,7 @@ def save(
     if not isinstance(path, str | os.PathLike):
         raise Error("save takes a Grammar and then the path of a file")
     grammar = grammar_of(grammar, limits)
-    protected = [grammar.name, *inputs]
+    protected = [grammar.name, *grammar.files, *inputs]
     check_output(path, protected)
     text, warnings = grammar_text(grammar, format or format_of(path), limits)
     write_file(path, text, protected)
@@ -73,6 +73,8 @@ def grammar_text(
         raise Error(f"the format is one of {', '.join(WRITERS)}, not {format!r}")
     if not grammar:
         raise Error(f"{grammar.name}: the grammar has no entries")
+    if grammar.is_hybrid and format != "paper":
+        raise Error(f"{grammar.name}: only the paper notation can hold meanings in hybrid logic")
     layout, warnings = grammar.layout, []
     if layout and format not in (own, "paper") and any(_COMMENT.findall(layout.source.text)):
         kept = "the paper notation" if own == "paper" else ".ccg files"
@@ -210,12 +212,17 @@ def _losses(grammar: Grammar, text: str, limits: Limits, with_tags: bool) -> lis
     return losses[:_MOST_LOSSES] + more
 
 
+def _meaning(statement: Entry | UnaryRule) -> object:
+    signature = (statement.category if isinstance(statement, Entry) else statement.input).signature
+    return signature.meaning(statement.lf) if signature else statement.lf
+
+
 def statement_content(statement: Entry | UnaryRule | None) -> tuple[object, ...]:
     """All that a statement means, whatever its spelling."""
     if isinstance(statement, Entry):
         word = statement.word if statement.quoted else fold(statement.word)
         quoted = statement.quoted and '"' not in word  # such a word is written in bars
-        return word, quoted, fold(statement.tag), statement.category, statement.lf, statement.weight
+        return word, quoted, fold(statement.tag), statement.category, _meaning(statement), statement.weight
     if isinstance(statement, UnaryRule):
-        return fold(statement.name), statement.input, statement.output, statement.lf, statement.weight
+        return fold(statement.name), statement.input, statement.output, _meaning(statement), statement.weight
     return ()

@@ -54,17 +54,20 @@ def setting(name: str, reader: Reader, span: Span) -> None:
 
 def hierarchy(reader: Reader, span: Span) -> None:
     """`non3s > 1s 2s pl`"""
-    above, below = span.split(">")
-    parent = plain_name(above.text)
-    for child in _names(reader, below, span, "non3s > 1s 2s pl"):
-        if variable := next(filter(is_variable_name, (parent, child)), None):
-            raise reader.error(span, f"{variable} is a category variable, so it cannot be in a hierarchy")
-        if odd := next((name for name in (parent, child) if not is_plain(name)), None):
-            raise reader.error(
-                span, f"'{odd}' cannot be in a hierarchy; give it a name of letters and digits"
-            )
+    parent, *children = reader.names_in_hierarchy(span)
+    for child in children:
         reader.signature.features.children[parent].append(child)
         reader.links.setdefault((parent, child), span.offset)
+
+
+def names_in_hierarchy(reader: Reader, span: Span) -> list[str]:
+    above, below = span.split(">")
+    names = [plain_name(above.text), *_names(reader, below, span, "non3s > 1s 2s pl")]
+    if variable := next(filter(is_variable_name, names), None):
+        raise reader.error(span, f"{variable} is a category variable, so it cannot be in a hierarchy")
+    if odd := next((name for name in names if not is_plain(name)), None):
+        raise reader.error(span, f"'{odd}' cannot be in a hierarchy; give it a name of letters and digits")
+    return names
 
 
 def abbreviation(reader: Reader, span: Span) -> None:

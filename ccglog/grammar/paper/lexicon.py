@@ -48,7 +48,7 @@ class Lexicon:
             with reader.noting(span):
                 weight_range = reader.weighted(span)[0].end, span.end
                 for statement in statements():
-                    grammar.append(statement)
+                    grammar.append(reader.completed(statement))
                     ranges.append(weight_range)
                     starts.append(span.offset)
         grammar.layout = Layout(reader.source, ranges, starts, [each.weight for each in grammar])

@@ -17,7 +17,7 @@ from ccglog.base.errors import MOST_PROBLEMS, LimitError, Problem, ReadError
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits, check_clock
 from ccglog.base.syntax import Mistake
-from ccglog.grammar import Declaration, Grammar, has_open_part
+from ccglog.grammar import Declaration, Entry, Grammar, UnaryRule, has_open_part
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.statements import read_settings
 from ccglog.grammar.paper import declarations, lexicon
@@ -52,16 +52,20 @@ _KEYWORD = re.compile(rf"([a-z]+)\s+(?=\S)(?!{DEFINES}|[,=>])")
 
 
 def read_paper(source: Source, limits: Limits) -> Grammar:
+    if any(each.name == "logic" and each.value == "hybrid" for each in read_settings(source)):
+        from ccglog.grammar.hybrid.reading import HybridReader
+
+        return HybridReader(source, limits).read()
     return Reader(source, limits).read()
 
 
 class Reader:
     """What is known of one file so far."""
 
-    def __init__(self, source: Source, limits: Limits) -> None:
+    def __init__(self, source: Source, limits: Limits, signature: Signature | None = None) -> None:
         self.source, self.limits = source, limits
         self.grammar = Grammar(settings=read_settings(source), name=source.name)
-        self.signature = self.grammar.signature = Signature()
+        self.signature = self.grammar.signature = signature or Signature()
         self.grammar.notation = "paper"
         self.problems: list[Problem] = []
         self.links: dict[tuple[str, str], int] = {}
@@ -111,7 +115,7 @@ class Reader:
             return keyword[1], statement.cut(keyword.end())
         if re.search(DEFINES, statement.plain) or re.match(RULE_START, statement.plain):
             return ":=", statement
-        if found := re.match(rf"(?:{NAME}|\w+)\s*([=>])(?!>)", statement.plain):
+        if found := re.match(rf"(?:{NAME}|[\w-]+|\"x+\")\s*([=>])(?!>)", statement.plain):
             return found[1], statement
         if re.match(r"#|//|/\*", statement.text):
             raise Mistake("expected an entry; a comment starts with '%'")
@@ -176,6 +180,13 @@ class Reader:
 
     def lf(self, span: Span, category: Category, bound: str = "") -> Term:
         return self._meanings.read(span.offset, span.text, category, bound)
+
+    def completed(self, statement: Entry | UnaryRule) -> Entry | UnaryRule:
+        """The statement as the grammar keeps it."""
+        return statement
+
+    def names_in_hierarchy(self, span: Span) -> list[str]:
+        return declarations.names_in_hierarchy(self, span)
 
     def weighted(self, span: Span) -> tuple[Span, float | None]:
         """`span` without the weight at its end, and that weight."""

@@ -36,6 +36,7 @@ from ccglog.grammar.paper.syntax import DollarSign, Feature, Named, Postfix, Sla
 if TYPE_CHECKING:
     from ccglog.grammar.entries import Entry, UnaryRule
     from ccglog.grammar.grammar import Declaration
+    from ccglog.logic import Term
 
 DEEPEST_SCHEMA = 100
 _SHOWN_REMEMBERED = 1 << 14
@@ -43,6 +44,9 @@ _SHOWN_REMEMBERED = 1 << 14
 
 class Signature:
     """One grammar's names, features and abbreviations, and its habits of spelling."""
+
+    is_hybrid = False
+    """Whether meanings are in hybrid logic. Then this is a `HybridSignature`."""
 
     def __init__(self) -> None:
         self.features = Features()
@@ -87,21 +91,30 @@ class Signature:
         """The category of `postfix`, which was read from `text`. Raises `Mistake` or `LimitError`."""
         stack: list[Category] = []
         for part in postfix:
+            if isinstance(part, Slash | DollarSign) and part.needs_hybrid_logic and not self.is_hybrid:
+                what = "a $ has a modality" if isinstance(part, DollarSign) else "a slash has such marks"
+                raise Mistake(f"{what} only in a grammar with '%ccglog logic hybrid'", part.offset)
             if isinstance(part, Named):
                 stack.append(self._named(part, text[part.start : part.end], role))
             elif isinstance(part, Slash):
                 argument = stack.pop()
-                stack.append(Functor(stack.pop(), part.direction, argument, part.mode, part.joined))
+                stack.append(
+                    Functor(stack.pop(), part.direction, argument, part.mode, part.joined, part.marks)
+                )
                 self.marks.setdefault(part.mode, part.mark)
             elif isinstance(part, DollarSign):
-                stack.append(Functor(stack.pop(), part.direction, Dollar(part.label, self)))
+                stack.append(
+                    Functor(
+                        stack.pop(), part.direction, Dollar(part.label, self), part.mode, marks=part.marks
+                    )
+                )
             else:
                 stack.append(part)
             limits.check("category_depth", stack[-1].depth)
             limits.check("category_size", len(stack[-1].code))
             if role == "entry" and not stack[-1].alias:
                 self._spelt_out.add(stack[-1].code)
-        if stack[0].is_schema and stack[0].depth > DEEPEST_SCHEMA:
+        if (stack[0].is_schema or self.is_hybrid) and stack[0].depth > DEEPEST_SCHEMA:
             raise LimitError(f"a category with a variable, $, | or set has at most {DEEPEST_SCHEMA} levels")
         return stack[0]
 
@@ -169,6 +182,8 @@ class Signature:
 
     def _meant(self, written: Feature) -> list[tuple[str, str]]:
         features = self.features
+        if written.bound and written.value[0] != "?":
+            raise Mistake("only a variable has a bound, as in agr=?a:non3s", written.offset)
         if written.value[0] == "¬":
             advice = f"name the others, as in a{EITHER}b, or put them under one value of a hierarchy"
             raise Mistake(f"a value cannot be negated; {advice}", written.offset)
@@ -219,6 +234,21 @@ class Signature:
             known = self._shown[category.code] = self._dressed(category)
         return known
 
+    def from_engine(self, text: str) -> Category | None:
+        """The category that the engine wrote, if CCGlab's notation cannot hold this grammar's."""
+        return None
+
+    def as_sought(self, goal: Category) -> Category:
+        return goal
+
+    def meaning(self, lf: Term) -> object:
+        """What is equal for two entries' LFs if they say the same."""
+        return lf
+
+    def with_value(self, category: Category, old: str, new: str) -> Category:
+        """The category of a word such as `[*NUM*]`, for the word `new`."""
+        return category
+
     def _dressed(self, category: Category) -> Category:
         variables = ((n, v.partition("<")[0]) for atom in category.atoms() for n, v in atom.features)
         uses = Counter(each for each in variables if is_variable(each[1]))
@@ -257,6 +287,12 @@ class Signature:
 
     def spell(self, category: Category) -> str:
         return spelling.category_text(category, self)
+
+    def atom_name(self, atom: Atom) -> str:
+        return spelling.atom_name(atom, self)
+
+    def labels(self, atom: Atom, named: bool = False, whole: bool = False) -> list[str]:
+        return spelling.labels(atom, self, named)
 
     def spell_feature(self, name: str, value: str) -> str:
         """`agr=non3s`, or the atom's own name for its sort."""

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 HIDDEN = "?_"
 """A variable whose name starts so is not shown."""
 _MARKS: dict[Mode, str] = {"harmonic": "◇", "crossing": "×", "star": "⋆"}
+_LEANS, _ABILITIES = {">": "▷", "<": "◁"}, {"!": "inert", "@": "active"}
 _SUBSCRIPT = re.compile(r"[-+?]?[^\W_]+")
 
 
@@ -42,45 +43,60 @@ class Index(NamedTuple):
     label: str
 
 
-def pieces(category: Category) -> Iterator[Category | str | Modality | Index]:
-    """The leaves, abbreviations and signs of a category, from the left."""
+def pieces(category: Category, whole: bool = False) -> Iterator[Category | str | Modality | Index]:
+    """The leaves, abbreviations and signs of a category, from the left; if `whole`, with all marks."""
     pending: list[Category | str | Modality | Index] = [category]
     while pending:
         part = pending.pop()
         if not isinstance(part, Functor) or part.alias:
             yield part
         elif isinstance(part.argument, Dollar):
-            slash = "" if part.direction == "|" else part.direction
-            pending += reversed([*_enclosed(part.result), f"{slash}$", Index(part.argument.label)])
+            slash = [] if part.slash == "|" else _slash(part, whole)
+            pending += reversed([*_enclosed(part.result), *slash, "$", Index(part.argument.label)])
         elif not part.joined:
             pending += reversed(
-                [*_enclosed(part.result, True), *_slash(part), *_enclosed(part.argument, True)]
+                [*_enclosed(part.result, True), *_slash(part, whole), *_enclosed(part.argument, True)]
             )
         else:
-            pending += reversed(_set(part))
+            pending += reversed(_set(part, whole))
 
 
-def _set(functor: Functor) -> list[Category | str | Modality]:
+def _set(functor: Functor, whole: bool) -> list[Category | str | Modality]:
     members = functor.members()
     alike = len({each.slash for each in members}) == 1
     listed: list[Category | str | Modality] = []
     for each in members:
-        listed += (*([each.argument] if alike else [*_slash(each), *_enclosed(each.argument)]), ", ")
-    return [*_enclosed(members[-1].result, True), *(_slash(functor) if alike else ()), "{", *listed[:-1], "}"]
+        listed += (*([each.argument] if alike else [*_slash(each, whole), *_enclosed(each.argument)]), ", ")
+    return [
+        *_enclosed(members[-1].result, True),
+        *(_slash(functor, whole) if alike else ()),
+        "{",
+        *listed[:-1],
+        "}",
+    ]
 
 
 def _enclosed(part: Category, beside_slash: bool = False) -> list[Category | str]:
     if not isinstance(part, Functor) or part.alias:
         return [part]
-    is_tight = beside_slash and isinstance(part.argument, Dollar) and part.direction == "|"
+    is_tight = beside_slash and isinstance(part.argument, Dollar) and part.slash == "|"
     return [part] if is_tight else ["(", part, ")"]
 
 
-def _slash(functor: Functor) -> list[str | Modality]:
-    return [functor.direction, Modality(functor.mode)] if functor.mode in _MARKS else [functor.slash]
+def _slash(functor: Functor, whole: bool) -> list[str | Modality]:
+    modality, ability = functor.marks.rstrip("!@"), _ABILITIES.get(functor.marks[-1:], "")
+    if not whole:
+        modality, ability = "" if "?" in modality else modality, "" if ability == "active" else ability
+    if modality or ability:
+        modality = _MARKS.get(functor.mode, "") + _LEANS.get(modality, modality)
+        listed = ",".join(filter(None, (modality, ability)))
+        return [functor.direction + (f"_{{{listed}}}" if ability or "?" in modality else listed)]
+    if functor.mode in _MARKS:
+        return [functor.direction, Modality(functor.mode)]
+    return [functor.slash.removesuffix(functor.marks)]
 
 
-def category_text(category: Category, signature: Signature) -> str:
+def category_text(category: Category, signature: Signature, whole: bool = False) -> str:
     def text(piece: Category | str | Modality | Index) -> str:
         if isinstance(piece, str):
             return piece
@@ -89,17 +105,21 @@ def category_text(category: Category, signature: Signature) -> str:
         if isinstance(piece, Index):
             return piece.label if re.fullmatch(r"\d*|[i-n]", piece.label) else f"_{piece.label}"
         if isinstance(piece, Atom) and not piece.alias:
-            return signature.atom_texts.get(piece.code) or _atom_text(piece, signature)
+            return signature.atom_texts.get(piece.code) or _atom_text(piece, signature, whole)
         return piece.alias or (piece.name if isinstance(piece, CategoryVariable) else piece.code)
 
-    return "".join(map(text, pieces(category)))
+    return "".join(map(text, pieces(category, whole)))
 
 
-def _atom_text(atom: Atom, signature: Signature) -> str:
-    name, listed = atom_name(atom, signature), labels(atom, signature)
+def _atom_text(atom: Atom, signature: Signature, whole: bool) -> str:
+    name, listed = signature.atom_name(atom), signature.labels(atom, whole=whole)
     if not listed:
         return name
-    if signature.habits["["] > signature.habits["_"] or not all(map(_SUBSCRIPT.fullmatch, listed)):
+    if (
+        signature.is_hybrid
+        or signature.habits["["] > signature.habits["_"]
+        or not all(map(_SUBSCRIPT.fullmatch, listed))
+    ):
         return f"{name}[{','.join(listed)}]"
     return f"{name}_{listed[0]}" if len(listed) == 1 else f"{name}_{{{','.join(listed)}}}"
 

@@ -20,6 +20,9 @@ NAME = r"@?[^\W_](?:[^\W_]|[′'’↑↓]|-(?=[^\W_]))*"
 VALUE = r"""[^\s,:=\[\]{}()/\\|<>%;"$]+"""
 BARRED = r"\|[^|\s]+\|"
 """Bars make any name one that stands as it is."""
+_MARKS = re.compile(
+    r"(?:(?P<variable>\?[a-z0-9_]+)|(?P<mode>[×+]|[^\w,▷◁<>](?![▷◁<>]))?(?P<lean>[▷◁<>])?),?(?P<ability>inert|active)?"
+)
 _VARIABLE = re.compile(r"[TXYZW](_?[0-9₀-₉]+)?'*")
 
 
@@ -50,11 +53,24 @@ class Slash(NamedTuple):
     mode: Mode
     mark: str = ""
     joined: bool = False
+    marks: str = ""
+    offset: int = 0
+
+    @property
+    def needs_hybrid_logic(self) -> bool:
+        return bool(self.marks)
 
 
 class DollarSign(NamedTuple):
     label: str
     direction: Direction
+    mode: Mode = "default"
+    marks: str = ""
+    offset: int = 0
+
+    @property
+    def needs_hybrid_logic(self) -> bool:
+        return bool(self.marks) or self.mode != "default"
 
 
 Postfix = list[Named | Category | Slash | DollarSign]
@@ -76,7 +92,13 @@ class _Closed(list[Any]):
 def _slash(token: Token, joined: bool = False) -> Slash:
     mark = token[1:].strip("_{} \t\n")
     direction: Any = token[0]
-    return Slash(direction, MODES[mark.replace("∗", "*")], mark, joined)
+    if (mode := MODES.get(mark.replace("∗", "*"))) is not None:
+        return Slash(direction, mode, mark, joined)
+    if not (found := _MARKS.fullmatch("".join(mark.split()))) or not (mode := MODES.get(found["mode"] or "")):
+        raise Mistake("expected marks such as ▷, ×◁, ?i, inert or active, as in /_{▷,inert}", token.start_pos)
+    marks = {"▷": ">", "◁": "<"}.get(found["lean"], found["lean"]) or found["variable"] or ""
+    marks += {"inert": "!", "active": "@"}.get(found["ability"], "")
+    return Slash(direction, mode, found["mode"] or "", joined, marks, token.start_pos or 0)
 
 
 def _dollar(token: Token, direction: Direction = "|") -> DollarSign:
@@ -103,9 +125,11 @@ class _Values(Builder):
 
     def directed_dollar(self, parts: list[Any]) -> Postfix:
         result, slash = parts[0], _slash(parts[1])
-        if slash.mode != "default":
-            raise Mistake("a $ has no modality", parts[1].start_pos)
-        dollar = _dollar(parts[2], slash.direction)
+        if slash.mode == "double":
+            raise Mistake("a $ has no double slash", parts[1].start_pos)
+        dollar = _dollar(parts[2], slash.direction)._replace(mode=slash.mode, marks=slash.marks)
+        if dollar.needs_hybrid_logic:
+            return [*result, dollar._replace(offset=parts[1].start_pos)]
         # In S\$/S\$ the second $ belongs to the argument: the whole cannot have the same one twice.
         if type(result) is list and isinstance(result[-1], Slash) and dollar in result:
             return [*result[:-1], dollar, result[-1]]
@@ -131,7 +155,7 @@ class _Values(Builder):
         first = parts[0]
         value, bound = parts[1:] or (None, None)
         offset, end = first.start_pos, (bound or value or first).end_pos
-        if bound and not (value or first).startswith("?"):
+        if bound and not (value or first).startswith(("?", "@")):
             raise Mistake("only a variable has a bound, as in agr=?a:non3s", bound.start_pos)
         if value is None and len(first) > 1 and first[0] in "+-−!":
             sign = {"−": "-", "!": REQUIRED}.get(first[0], first[0])

@@ -30,12 +30,12 @@ def paper_grammar(grammar: Grammar) -> str:
     repeated = {f"repeat {rule.name} {rule.times}" for rule in grammar.rules if rule.times > 1}
     declared += [] if any(each.keyword == "repeat" for each in grammar.declarations) else sorted(repeated)
     statements = [_adopted(each, signature) for each in grammar]
-    lines = list(map(statement_line, statements))
+    lines = list(map(signature.line, statements))
     heading, lines = (
         _with_comments(grammar, lines) if grammar.layout and not grammar.signature else ([], lines)
     )
     settings = [str(_respelt(each, grammar, signature)) for each in grammar.settings]
-    blocks = [heading, settings, [*_features(signature), *declared], lines]
+    blocks = [heading, settings, [*([] if signature.is_hybrid else _features(signature)), *declared], lines]
     return "\n".join(filter(None, ("".join(f"{line}\n" for line in block) for block in blocks)))
 
 
@@ -123,7 +123,7 @@ def statement_line(statement: Entry | UnaryRule) -> str:
     lf = map_leaves(statement.lf, lambda leaf, _: Constant(leaf.name) if isinstance(leaf, Symbol) else leaf)
     if isinstance(statement, Entry):
         meaning = "" if lf == Constant(fold(statement.word)) else f" : {lf:paper}"
-        return f"{_word(statement)} := {statement.category}{meaning}{weight}"
+        return f"{written_word(statement)} := {statement.category}{meaning}{weight}"
     name = re.sub(r"[\s()%;|]", "_", statement.name)
     text = format(lf, "paper")
     if isinstance(lf, Lambda) and (found := re.match(r"λ(\w+)\.(.*)", text, re.DOTALL)):
@@ -131,7 +131,7 @@ def statement_line(statement: Entry | UnaryRule) -> str:
     return f"({name}) {statement.input} ⇒ {statement.output} : {text}{weight}"
 
 
-def _word(entry: Entry) -> str:
+def written_word(entry: Entry) -> str:
     if entry.quoted and re.fullmatch(STRING, f'"{entry.word}"'):
         return f'"{entry.word}"'
     return f"|{entry.word}|" if re.search(r"""[,;%:=()\[\]{}"“”„⊢]""", entry.word) else entry.word

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.display import Displayed, drawn
 from ccglog.base.limits import Limits
@@ -13,7 +13,10 @@ from ccglog.logic import Term, apply
 from ccglog.logic.term import spelt_like
 from ccglog.parsing.forest.graph import Label, Node, Step
 from ccglog.parsing.forest.keys import Key
-from ccglog.parsing.forest.meanings import Meanings
+from ccglog.parsing.forest.meanings import Meanings, meanings_for
+
+if TYPE_CHECKING:
+    from ccglog.parsing.forest.predications import Predications
 
 
 class Derivation(Displayed):
@@ -74,11 +77,15 @@ class Derivation(Displayed):
     @property
     def lf(self) -> Term:
         """The beta-normal LF."""
+        if self._meanings.keys_hold_lfs:
+            return self._meanings.lf_of(self._meanings.whole_key(self.lf_key()))
         return self._meanings.finish(self.partial_lf)
 
     @property
     def partial_lf(self) -> Term:
         """As `lf`, but left unreduced if it does not reduce soon. A part's LF need have no normal form."""
+        if self._lf is None and self._meanings.keys_hold_lfs:
+            self._lf = self._meanings.lf_of(self.lf_key())
         pending: list[Any] = [self]
         while self._lf is None:
             step = pending[-1]
@@ -89,6 +96,15 @@ class Derivation(Displayed):
             else:
                 pending.pop()._lf = self._meanings.reduce(step.label, [child._lf for child in step.children])
         return self._lf
+
+    @property
+    def predications(self) -> Predications | None:
+        """A meaning in hybrid logic as OpenCCG shows it: a list of predications, which `str` nests."""
+        if not self._meanings.keys_hold_lfs:
+            return None
+        from ccglog.parsing.forest.predications import Predications
+
+        return Predications(self, self._meanings)
 
     def lf_key(self) -> Key:
         """A cheap stand-in for `partial_lf`, where it is only compared."""
@@ -150,7 +166,7 @@ def _rebuilt(
     steps: list[tuple[int, int, str, Label, int]], tokens: Sequence[Token], limits: Limits
 ) -> Derivation:
     built: list[Derivation] = []
-    meanings = Meanings(limits)
+    meanings = meanings_for(getattr(steps[0][2], "signature", None), limits)
     for start, end, text, label, count in steps:
         first = len(built) - count
         built[first:] = [Derivation(Node(start, end, text), label, built[first:], tokens, meanings)]

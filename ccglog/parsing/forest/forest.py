@@ -19,7 +19,7 @@ from ccglog.parsing.forest.counting import Item
 from ccglog.parsing.forest.derivation import Derivation
 from ccglog.parsing.forest.graph import Node
 from ccglog.parsing.forest.keys import Key
-from ccglog.parsing.forest.meanings import Meanings
+from ccglog.parsing.forest.meanings import meanings_for
 from ccglog.parsing.forest.packed import PackedChart
 from ccglog.parsing.forest.readings import Readings, complexity
 
@@ -42,6 +42,11 @@ class Reading(Displayed):
         return self._derivation.lf
 
     @property
+    def predications(self) -> list[str] | None:
+        """Those of a meaning in hybrid logic, such as `@w1(<Actor>w0)`. `str` of the list nests them."""
+        return self._derivation.predications
+
+    @property
     def derivation(self) -> Derivation:
         """The simplest derivation that gives this reading."""
         return self._derivation
@@ -61,7 +66,7 @@ class Reading(Displayed):
         return f"Reading(category={self.category!r}, lf={self.lf!r})"
 
     def __str__(self) -> str:
-        return f"{self.category} : {self.lf}"
+        return f"{self.category} : {self.predications or self.lf}"
 
 
 class FirstReadings(NamedTuple):
@@ -82,7 +87,7 @@ class Forest(Displayed):
     ) -> None:
         self.tokens = tuple(tokens)
         self.unknown_words = tuple(unknown_words)
-        self.meanings = Meanings(chart.limits)
+        self.meanings = meanings_for(chart.signature, chart.limits)
         self._chart, self._tops = chart, tops
 
     def __reduce__(self) -> tuple[Any, ...]:

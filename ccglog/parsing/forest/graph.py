@@ -34,7 +34,9 @@ def grammar_text(text: str, signature: Signature | None) -> str:
 
 
 def engine_category(text: str) -> Category:
-    return text.signature.shown(_category(str(text))) if type(text) is GrammarText else _category(text)
+    if type(text) is not GrammarText:
+        return _category(text)
+    return text.signature.from_engine(str(text)) or text.signature.shown(_category(str(text)))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -58,14 +60,25 @@ class Step:
     @cached_property
     def lf(self) -> Term:
         """The rule's LF, as a function of its premises' LFs."""
+        if self.is_wiring:
+            from ccglog.parsing.forest.hybrid import step_lf
+
+            return step_lf(self)
         if self.source and '"' in self.meaning:  # the plan of an instance
             from ccglog.grammar.schemas import instance_lf
 
             return instance_lf(self.source.as_functor, self.source.lf, self.meaning.split('"')[1])
         return self.source.lf if self.source else _engine_lf(self.meaning)
 
+    @property
+    def is_wiring(self) -> bool:
+        """Whether `meaning` only says which indices are the same, as it does in hybrid logic."""
+        return self.meaning[:1] in ("=", "~")
+
     @cached_property
     def is_application(self) -> bool:
+        if self.is_wiring:
+            return self.meaning[0] == "="
         return self.source is None and self.lf in _APPLICATIONS
 
     @property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, check_clock, timed
@@ -14,6 +14,9 @@ from ccglog.parsing.forest import keys
 from ccglog.parsing.forest.graph import Label
 from ccglog.parsing.forest.keys import Key
 
+if TYPE_CHECKING:
+    from ccglog.grammar.paper.signature import Signature
+
 _LETTERS_A_NODE = 50
 _APPLICATIONS: dict[Term, int] = {
     Lambda(Lambda(Application(Variable(f), Variable(1 - f)))): 2 * f - 1 for f in (0, 1)
@@ -22,6 +25,9 @@ _APPLICATIONS: dict[Term, int] = {
 
 class Meanings:
     """Builds the LFs of one forest, and their keys."""
+
+    keys_hold_lfs = False
+    """Whether `lf_of` gives the LF of any key."""
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
@@ -50,6 +56,17 @@ class Meanings:
             text = keys.BETWEEN.join(keys.key_of(label.lf if label.lf.normal else self.build(label, ())))
         self.work += 4
         return self._keys.get(text) or self._new_key(text)
+
+    def key_of(self, lf: Term) -> Key:
+        """The key that a whole answer has if its LF is this one."""
+        return keys.key_of(lf)
+
+    def whole_key(self, key: Key) -> Key:
+        """The key of what `finish` makes of a reduced LF."""
+        return key
+
+    def lf_of(self, key: Key) -> Term:
+        raise NotImplementedError
 
     def _new_key(self, text: str) -> Key:
         self.work += len(text) // _LETTERS_A_NODE
@@ -107,3 +124,11 @@ class Meanings:
             with timed(self.limits):
                 self._finished[lf] = normalize(lf, self.limits)
         return self._finished[lf]
+
+
+def meanings_for(signature: Signature | None, limits: Limits) -> Meanings:
+    if signature is None or not signature.is_hybrid:
+        return Meanings(limits)
+    from ccglog.parsing.forest.hybrid import HybridMeanings
+
+    return HybridMeanings(limits, signature)

@@ -187,10 +187,9 @@ class Readings:
             sense.derivation = Derivation(node, sense.label, children, self._tokens, meanings, sense.key)
         return sorted(found.values(), key=attrgetter("cost", "turn"))
 
-    @staticmethod
-    def _normal_key(derivation: Derivation) -> Key:
+    def _normal_key(self, derivation: Derivation) -> Key:
         key = derivation.lf_key()
-        return key if is_reduced(key) else key_of(derivation.lf)
+        return self._meanings.whole_key(key) if is_reduced(key) else key_of(derivation.lf)
 
 
 @contextmanager

@@ -142,7 +142,11 @@ def restricted_to(
     ordered, variants = split_by_lf(nodes, meanings, accept=accept, admit=admit)
     found: dict[Key, list[MeaningNode]] = {key: [] for key in wanted}
     for variant in (variant for root in roots for variant in variants[root.index]):
-        key = variant.key if is_reduced(variant.key) else key_of(meanings.finish(variant.lf))
+        key = (
+            meanings.whole_key(variant.key)
+            if is_reduced(variant.key)
+            else key_of(meanings.finish(variant.lf))
+        )
         if key in found:
             found[key].append(variant)
     useful = reachable(ordered, [root for own in found.values() for root in own])

@@ -52,7 +52,9 @@ class Rulebook:
             compound("unary", map(_unary, self.unary_rules)),
             compound("singletons", _singleton_words(grammar.categories() if grammar else [])),
         ]
-        if grammar is not None and (grammar.has_schemas or grammar.signature):
+        if grammar is not None and grammar.is_hybrid:
+            options.append(_hybrid_option(grammar))
+        elif grammar is not None and (grammar.has_schemas or grammar.signature):
             options += _instances().grammar_options(grammar, derived, limits)
             self.open_rules = [] if derived else _instances().open_rules(grammar)
             self._widened = lru_cache(_MOST_WIDENED)(
@@ -118,9 +120,23 @@ category_atom = lru_cache(maxsize=1 << 14)(atom)
 def _unary(rule: UnaryRule) -> Written:
     place = rule.place or Place("<grammar>")
     rest: list[Value] = [compound(":", place.file, place.line), *([rule.times] if rule.times > 1 else [])]
+    if rule.input.signature and rule.input.signature.is_hybrid:
+        return compound("hybrid", rule.name, rule.as_functor.code, *rest)
     if rule.input.is_schema or rule.output.is_schema:
         return compound("schema", rule.name, _instances().schema_text(rule.as_functor), *rest)
     return compound("unary", rule.name, rule.input.code, rule.output.code, *rest)
+
+
+def _hybrid_option(grammar: Grammar) -> Written:
+    from ccglog.grammar.hybrid.signature import HybridSignature
+
+    assert isinstance(grammar.signature, HybridSignature)
+    distributed = [
+        name for each in grammar.settings if each.name == "distribute" for name in each.value.split()
+    ]
+    return compound(
+        "hybrid", grammar.signature.sort_codes(), map(grammar.signature.feature_code, distributed)
+    )
 
 
 def _instances() -> Any:

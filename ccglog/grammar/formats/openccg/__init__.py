@@ -1,0 +1,1 @@
+"""OpenCCG's XML grammars."""

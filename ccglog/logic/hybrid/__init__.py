@@ -1,0 +1,1 @@
+"""Hybrid logic dependency semantics (Baldridge and Kruijff 2002): a meaning is a set of predications."""
