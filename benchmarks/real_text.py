@@ -70,9 +70,7 @@ def main() -> None:
     text = "".join(" ".join(row.text for row in rows) + "\n" for rows in gold)
     astar = [sys.executable, "-m", "ccglog", "astar", "--input", "-", "--pretokenized"]
     astar += ["--model", given.model] if given.model else []
-    print(
-        f"{given.treebank.name}: {len(gold)} sentences, {sum(map(len, gold)) / len(gold):.1f} tokens on average"
-    )
+    print(f"{len(gold)} sentences, {sum(map(len, gold)) / len(gold):.1f} tokens on average")
     shares = accuracy(gold, run([*astar, "--format", "conllu"], text)[1])
     print(", ".join(f"{name} {share:.1%}" for name, share in shares.items()), flush=True)
     commands = {"ccglog": [*astar, "--format", "json"]}
@@ -80,9 +78,7 @@ def main() -> None:
     runs = [[run(command, text)[0] for command in commands.values()] for _ in range(given.runs)]
     best = list(map(min, zip(*runs, strict=True)))
     for name, seconds in zip(commands, best, strict=True):
-        print(
-            f"{name:8}{seconds:6.2f} s {len(gold) / seconds:6.0f} sentences a CPU second {best[0] / seconds:6.2f}x"
-        )
+        print(f"{name:8}{seconds:6.2f} s {len(gold) / seconds:6.0f} a CPU second {best[0] / seconds:6.2f}x")
 
 
 if __name__ == "__main__":
