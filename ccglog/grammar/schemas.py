@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 from hashlib import sha1
 from itertools import count
 
+from ccglog.base.errors import Error
 from ccglog.base.quoting import Written, compound
 from ccglog.grammar.category import Category, CategoryVariable, Dollar, Functor
 from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable, apply, bind_names
@@ -97,7 +98,9 @@ def instance_lf(category: Category, lf: Term, written_plan: str) -> Term:
     sizes = {}
     for part in lf.parts():
         if isinstance(part, Lambda) and part.name.startswith(DOTS):
-            arguments, by_type = plan[dots_variable(part.name, category) or ""]
+            if (variable := dots_variable(part.name, category)) is None:
+                raise Error(f"the {part.name} of {lf} goes with no one $ or variable of {category}")
+            arguments, by_type = plan[variable]
             # A connective joins truth values, so where X is a noun, the dots are its argument too.
             sizes[part.name] = by_type if part.body.spine()[0] in _FORMULAS else arguments
     spread = spread_dots(lf, sizes)

@@ -106,7 +106,10 @@ def breakages(parser, cases, rng):
                 continue
             statements = [new for old in grammar for new in (changed if old is entry else [old])]
             broken = parser.varied(grammar=ccglog.Grammar(statements, grammar.settings, grammar.name))
-            failure = first_failure(broken, cases)
+            try:
+                failure = first_failure(broken, cases)
+            except ccglog.Error:  # a file with this entry would not load
+                continue
             # These two break no derivation, so only `check` can name them.
             if failure or way in (typo_in_feature, forgotten_mark):
                 yield way.__name__, entry, broken, failure
