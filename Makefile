@@ -27,6 +27,7 @@ bench: setup
 	$(BIN)/python benchmarks/parsing.py
 	$(BIN)/python benchmarks/readings.py
 	$(BIN)/python benchmarks/proofs.py
+	$(BIN)/python benchmarks/generation.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/astar.py
 	$(BIN)/python benchmarks/training.py

@@ -16,6 +16,7 @@ nav:
       - grammars.md
       - debugging.md
       - verifying.md
+      - generating.md
       - meaning.md
       - pictures.md
       - workbench.md

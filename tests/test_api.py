@@ -43,6 +43,7 @@ def parse_with_reasons(sentence):
             lambda: ccglog.verify("english", SENTENCE, unique=True),
         ),
         (["equiv", "!a !b", "!a !c"], lambda: ccglog.compare("!a !b", "!a !c")),
+        (["generate", "english", "--like", SENTENCE], lambda: ccglog.generate("english", like=SENTENCE)),
     ],
 )
 def test_a_command_prints_what_python_gives(cli, monkeypatch, command, call):

@@ -44,6 +44,7 @@ class Limits:
     rule_inferences: int = _limit(5_000_000, "Prolog inferences for one use of a rule's body")
     counted_readings: int = _limit(2_000, "readings that are counted or summed exactly")
     reading_search: int = _limit(4_000_000, "LF nodes built in search of the next reading")
+    sentences: int = _limit(1_000_000, "sentences that are generated")
     timeout: float | None = _limit(None, "seconds for one sentence")
 
     def __post_init__(self) -> None:

@@ -9,12 +9,18 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
+from itertools import permutations
 
 from ccglog.logic import Constant, Lambda, Symbol, Term, Variable
 from ccglog.logic.equivalence.rewriting import eta_expanded, rebuild, spine_parts, with_arguments
 
 MISFIT = Constant("\0misfit")
 """Stands for any meaning that is no part of the whole."""
+_Holes = list[tuple[int, int, int]]
+"""For each hole, its variables, the constants that they must bring, and all the constants in its place.
+
+Where nothing is discarded, a hole that has all the variables of another has all that they bring, too.
+"""
 
 
 class Fitting:
@@ -36,7 +42,8 @@ class Fitting:
         # A bag of constants is one integer, with a field for each. The top bit of a field catches a borrow.
         width = whole.size.bit_length() + 12
         self._fields = {head: 1 << width * place for place, head in enumerate(self.counts)}
-        self._guards = sum(self._fields.values()) << width - 1
+        self._ones = sum(self._fields.values())
+        self._guards = self._ones << width - 1
         self._foreign = 1 << width * len(self.counts)
         self._summaries: dict[Term, tuple[int, int]] = {}
         self._placed: dict[Term, bool] = {}
@@ -72,6 +79,10 @@ class Fitting:
     def holds(self, whole: int, part: int) -> bool:
         """Whether the bag `whole` has every constant of `part`, as often."""
         return part < self._foreign and ((whole | self._guards) - part) & self._guards == self._guards
+
+    def _kinds(self, bag: int) -> int:
+        """One bit for each constant that the bag has."""
+        return ((bag | self._guards) - self._ones) & self._guards
 
     def fits(self, term: Term) -> bool:
         """Whether all of a normal term could be kept."""
@@ -111,9 +122,14 @@ class Fitting:
         # Eta may yet remove last arguments that turn out to be variables.
         if any(not self._eta or (self.bag(each) and not self._discarding) for each in own[len(others) :]):
             return False
-        return all(self._matches(each, other, 0) for each, other in zip(own, others, strict=False))
+        holes: _Holes = []
+        matches = all(self._matches(each, other, 0, holes) for each, other in zip(own, others, strict=False))
+        return matches and all(
+            variables & ~more or not added & ~whole
+            for (variables, added, _), (more, _, whole) in permutations(holes, 2)
+        )
 
-    def _matches(self, term: Term, other: Term, bound: int) -> bool:
+    def _matches(self, term: Term, other: Term, bound: int, holes: _Holes) -> bool:
         """Whether `term` can become `other`. The nearest `bound` variables are those of the same lambdas."""
         if not term.loose and not self._discarding:
             return term == other
@@ -122,36 +138,48 @@ class Fitting:
                 if not self._eta:
                     return False
                 other = eta_expanded(other, 1)
-            return self._matches(term.body, spine_parts(other)[0], bound + 1)
+            return self._matches(term.body, spine_parts(other)[0], bound + 1, holes)
         head, own = term.spine()
         if type(head) is Variable and head.index >= bound:
-            return self._fills(term, other, bound)
+            return self._fills(term, other, bound, holes)
         if type(other) is Lambda:
-            return self._eta and self._matches(eta_expanded(term, 1), other, bound)
+            return self._eta and self._matches(eta_expanded(term, 1), other, bound, holes)
         other_head, others = other.spine()
         if head != other_head:
             return False
         if head in self._unordered:
             return self._are_among(own, others, bound)
         return len(own) == len(others) and all(
-            self._matches(each, facing, bound) for each, facing in zip(own, others, strict=True)
+            self._matches(each, facing, bound, holes) for each, facing in zip(own, others, strict=True)
         )
 
-    def _fills(self, hole: Term, other: Term, bound: int) -> bool:
+    def _fills(self, hole: Term, other: Term, bound: int, holes: _Holes) -> bool:
         """What fills a hole gets the bound variables only as the hole's arguments."""
         (bag, given), (available, needed) = self._summary(hole), self._summary(other)
         near = (1 << bound) - 1
         if self._discarding:
             return not needed & near & ~given
-        return not (needed ^ given) & near and self.holds(available, bag) and self._parts_fit(hole)
+        if (needed ^ given) & near or not self.holds(available, bag):
+            return False
+        holes.append((given >> bound, self._kinds(available) & ~self._kinds(bag), self._kinds(available)))
+        return self._parts_fit(hole)
 
     def _are_among(self, operands: list[Term], others: list[Term], bound: int) -> bool:
         """A hole may stand for several operands."""
+        holes = []
         for operand in operands:
             head = operand.spine()[0]
             if type(head) is Variable and head.index >= bound:
-                if not (self._discarding or self._parts_fit(operand)):
-                    return False
-            elif not any(self._matches(operand, other, bound) for other in others):
+                holes += [] if self._discarding else [operand]
+            elif not any(self._matches(operand, other, bound, []) for other in others):
                 return False
-        return len(operands) <= len(others)
+        if len(operands) > len(others) or not all(map(self._parts_fit, holes)):
+            return False
+        bags = list(map(self.bag, others))
+        everything = sum(bags) + sum(self._fields.get(each, 0) for each in self._unordered)
+        # If one hole has all the variables of another, the constants that fill that one are there twice.
+        return all(
+            (variables & ~more) >> bound
+            or any(not self._kinds(bag) & ~self._kinds(everything - bag + own) for bag in bags)
+            for (own, variables), (_, more) in permutations(map(self._summary, holes), 2)
+        )

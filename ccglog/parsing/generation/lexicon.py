@@ -10,13 +10,22 @@ from itertools import chain
 from ccglog.base.names import fold
 from ccglog.grammar import Entry, Token
 from ccglog.grammar.category import Category, Functor, Singleton
-from ccglog.logic import Constant, Lambda, Symbol, Term, Variable
+from ccglog.logic import Application, Constant, Lambda, Symbol, Term, Variable
 from ccglog.parsing.forest.graph import Step
 from ccglog.parsing.parser import Parser
 
 
 def constants(lf: Term) -> list[Term]:
-    return [part for part in lf.parts() if type(part) is Constant or type(part) is Symbol]
+    """Each use of a constant or a free symbol. A whole lexicon goes through this, so it avoids `parts`."""
+    found, parts = [], [lf]
+    for part in parts:
+        if type(part) is Application:
+            parts += (part.function, part.argument)
+        elif type(part) is Lambda:
+            parts.append(part.body)
+        elif type(part) is not Variable:
+            found.append(part)
+    return found
 
 
 def idle_lambdas(lf: Term) -> list[int | None]:
@@ -60,6 +69,7 @@ class Lexicon:
         self.grammar, self._rulebook = parser.grammar, parser.rulebook
         quotes = self.grammar.setting("quotes")
         self._quotes_are_optional = bool(quotes and quotes.value == "optional")
+        self._discarding: dict[Term | None, list[Entry]] = {}
 
     def token(self, entry: Entry) -> Token:
         """How a sentence spells the entry's word. Words that differ only in case are spelt alike."""
@@ -103,7 +113,8 @@ class Lexicon:
         """Every constant of a word or a rule, or None if a rule's body might bring others."""
         if any(discards for _, discards in self._rule_meanings):
             return None
-        return {each for lf in (*self._constants, *self.rule_lfs) for each in constants(lf)}
+        others = [*self.rule_lfs, *(lf for lf in self._constants if not lf.normal)]
+        return {*chain.from_iterable(self._constants.values()), *chain.from_iterable(map(constants, others))}
 
     @cached_property
     def discarding_rules(self) -> list[Term | None]:
@@ -112,20 +123,23 @@ class Lexicon:
         return [*unknown, *filter(idle_lambdas, self.rule_lfs)]
 
     @cached_property
-    def _discarding(self) -> dict[Term | None, list[Entry]]:
-        discards = {lf for lf in self._constants if idle_lambdas(lf)}
+    def _by_head(self) -> dict[Term | None, list[Entry]]:
         index: dict[Term | None, list[Entry]] = defaultdict(list)
         for entry in self.grammar.entries:
-            if (body := entry.lf) in discards:
-                while type(body) is Lambda:
-                    body = body.body
-                head = body.spine()[0]
-                index[head if isinstance(head, Constant | Symbol) else None].append(entry)
+            head = entry.lf
+            while type(head) is Lambda:
+                head = head.body
+            while type(head) is Application:
+                head = head.function
+            index[head if isinstance(head, Constant | Symbol) else None].append(entry)
         return dict(index)
 
     def discarding(self, allowed: Iterable[Term]) -> list[Entry]:
         """The entries that may discard a meaning, unless their LF starts with a constant not `allowed`."""
-        return [entry for key in (None, *allowed) for entry in self._discarding.get(key, ())]
+        for head in (heads := [None, *allowed]):
+            if head not in self._discarding:
+                self._discarding[head] = [e for e in self._by_head.get(head, ()) if idle_lambdas(e.lf)]
+        return [entry for head in heads for entry in self._discarding[head]]
 
     @cached_property
     def _singletons_are_plain(self) -> bool:

@@ -41,6 +41,7 @@ class LFTarget(Target):
         self._eta, self._unordered = level != "beta", _UNORDERED if level == "order" else ()
         self._whole = self._canonical(self.lf)
         self._by_key: dict[int, _Meaning | None] = {}
+        self._work = 0
         self._by_term: dict[Term, _Meaning] = {}
         try:
             self._fitting = Fitting(self._whole, self._eta, self._unordered, discarding=True)
@@ -85,11 +86,13 @@ class LFTarget(Target):
                 return None
         key = self._meanings.key(label, [part.key for part in parts])
         if id(key) not in self._by_key:
+            before = self._meanings.work
             try:
                 self._by_key[id(key)] = self._new_meaning(key, label, parts)
             except RecursionError:
                 raise _too_deep() from None
-            self._limits.check("reading_search", self._meanings.work // 4)
+            self._work += self._meanings.work - before + 1
+            self._limits.check("reading_search", self._work)
         return self._by_key[id(key)]
 
     def _new_meaning(self, key: Key, label: Label, parts: Sequence[_Meaning]) -> _Meaning | None:
