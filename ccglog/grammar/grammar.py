@@ -213,6 +213,11 @@ class Grammar:
         """Whether its meanings are in hybrid logic, as those of OpenCCG are."""
         return self.signature is not None and self.signature.is_hybrid
 
+    @property
+    def distributed_features(self) -> list[str]:
+        """Those that the head of a derived category gives to all its atoms, by `%ccglog distribute`."""
+        return [name for each in self.settings if each.name == "distribute" for name in each.value.split()]
+
     def lookup(self, token: Token) -> Sequence[Entry]:
         """The entries of one token: unquoted ones ignoring case, or quoted ones exactly."""
         return self._words.lookup(token)

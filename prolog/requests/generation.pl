@@ -32,6 +32,7 @@ start(_, Chart, Closed, []) :-
 %     - words(List) of [CategoryText, Words]. Answer has the sign of each.
 %     - texts(Signs). Answer has the category of each.
 %     - widenings(Signs, Schemas). Answer is as for for_rules/5.
+%     - pairs(List) of [Left, Right]. Answer is [Productions, Steps], for just those.
 %     - extend(Admitted, Length, Longest, Goals), where Admitted has [Sign, Length]. Answer is [Signs, Productions,
 %       Steps, Waiting]. Signs has [Answers, Spelt, Stage, Unary] for each that was admitted, with a [Sign, Step]
 %       in Unary for each result. Steps has [Step, Name, Meaning, Entry] for each step that is named.
@@ -52,14 +53,29 @@ answer(widenings(Signs, Schemas), Rulebook, _, Texts) :-
             ( member(Sign, Signs), member(Schema, Schemas), widening(Sign, Rulebook, Schema, Own), member(Text, Own) ),
             Found),
     sort(Found, Texts).
+answer(pairs(Pairs), Rulebook, _, [Productions, Steps]) :-
+    findall([Left, Right, Sign, Step],
+            ( member([Left, Right], Pairs),
+              hooks(Rulebook, left, Left, Hooks),
+              rule_hooks(Rulebook, right, Right, Hooked),
+              setof(Rule, Hook^( member(Hook-Rule, Hooked), memberchk(Hook, Hooks) ), Rules),
+              combination(Rulebook, Left, Right, using(Rules), Results),
+              member(result(Sign, Step, _), Results)
+            ),
+            Productions),
+    findall(Step, member([_, _, _, Step], Productions), Used),
+    step_records(Used, Steps).
 answer(extend(Admitted, Length, Longest, Goals), Rulebook, Chart, [Signs, Productions, Steps, Waiting]) :-
     forall(member([Sign, Own], Admitted), admit(Chart, Rulebook, Longest, Sign, Own)),
     maplist(admitted_record(Rulebook, Goals), Admitted, Signs),
     productions(Chart, Rulebook, Length, Productions),
     findall(Step, ( member([_, _, _, Step], Productions) ; member([_, _, _, Unary], Signs), member([_, Step], Unary) ), Used),
-    sort(Used, Distinct),
-    findall([Step, Name, Meaning, Entry], ( member(Step, Distinct), step(Step, Name, Meaning, Entry) ), Steps),
+    step_records(Used, Steps),
     truth(has_agenda(Chart), Waiting).
+
+step_records(Used, Steps) :-
+    sort(Used, Distinct),
+    findall([Step, Name, Meaning, Entry], ( member(Step, Distinct), step(Step, Name, Meaning, Entry) ), Steps).
 
 admitted_record(Rulebook, Goals, [Sign, _], [Answers, Spelt, Stage, Unary]) :-
     truth(answers_goal(Goals, Sign), Answers),

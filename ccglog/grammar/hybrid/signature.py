@@ -75,6 +75,9 @@ class HybridSignature(Signature):
                 self._atoms[key] = atom
         return atom
 
+    def plain_atoms(self) -> list[Category]:
+        return [Atom(name, (), self) for name in self.atom_names]
+
     def leaf(self, atom: Atom) -> Leaf:
         """The inverse of `atom`."""
         features = {_name(self.feature_names, name): coded_value(value) for name, value in atom.features}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ccglog.base.names import fold
 
 
@@ -22,6 +24,10 @@ class Names:
                 code += "'"
             self._codes[written], self._written[code] = code, written
         return self._codes[written]
+
+    def __iter__(self) -> Iterator[str]:
+        """The engine's names."""
+        return iter(self._written)
 
     def knows(self, written: str) -> bool:
         return written in self._codes

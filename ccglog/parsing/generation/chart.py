@@ -41,6 +41,8 @@ class Item:
 class Chart:
     """`advance` finds every item and edge up to a length. No phrase has more than `longest` words."""
 
+    engine_finds_pairs = True
+
     def __init__(
         self,
         rulebook: Rulebook,
@@ -49,7 +51,7 @@ class Chart:
         longest: int,
         beam: Beam | None = None,
     ) -> None:
-        self.signs = Signs(rulebook, goals, longest)
+        self.signs = Signs(rulebook, goals, longest if self.engine_finds_pairs else 0)
         self._limits, self._target, self._longest, self._beam = rulebook.limits, target, longest, beam
         self._items: dict[tuple[int, Hashable], Item] = {}
         self._agenda: dict[int, list[Item]] = defaultdict(list)

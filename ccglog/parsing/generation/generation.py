@@ -141,7 +141,14 @@ class Generation:
             pass
         if self._is_cut:
             return [*self._targets.notes, "there are more sentences than these"]
-        return list(dict.fromkeys([*self._targets.notes, *(s.note for s in self._searches if s.note)]))
+        return list(
+            dict.fromkeys(
+                [
+                    *self._targets.notes,
+                    *filter(None, (n for s in self._searches for n in (s.note, s.target.note))),
+                ]
+            )
+        )
 
     @property
     def complete(self) -> bool:

@@ -8,6 +8,7 @@ from ccglog.grammar import Entry
 from ccglog.grammar.category import Category
 from ccglog.grammar.schemas import has_variable
 from ccglog.parsing.generation.chart import Beam, Chart
+from ccglog.parsing.generation.guided import GuidedChart
 from ccglog.parsing.generation.lexicon import lexicon_of
 from ccglog.parsing.generation.signs import SignsDroppedError
 from ccglog.parsing.generation.target import Target
@@ -23,7 +24,8 @@ class _Filling:
 
     def __init__(self, phrases: Phrases, rulebook: Rulebook) -> None:
         self._parser, self._is_sample = phrases.parser, phrases.beam is not None
-        self.chart = Chart(rulebook, phrases.goals, phrases.target, phrases.longest, phrases.beam)
+        kind = GuidedChart if phrases.target.guides else Chart
+        self.chart = kind(rulebook, phrases.goals, phrases.target, phrases.longest, phrases.beam)
         entries = phrases.target.entries(lexicon_of(phrases.parser))
         schemas = [entry for entry in entries if entry.category.is_schema]
         self._open = [entry for entry in schemas if has_variable(entry.category)]

@@ -36,11 +36,11 @@ class Search:
         least: int = 0,
         beam: Beam | None = None,
     ) -> None:
-        self.parser, self.goals, self.target = parser, goals, target
+        self.parser, self.goals, self.target = parser, goals or target.goals, target
         self.lexicon = lexicon_of(parser)
         self.max_words, self._least = max_words, least
         self._longest = min(parser.limits.tokens, max_words or parser.limits.tokens)
-        self.phrases = Phrases(parser, goals, target, self._longest, beam)
+        self.phrases = Phrases(parser, self.goals, target, self._longest, beam)
         self.obstacles = target.obstacles(self.lexicon)
         self.bound: int | None = None
         """The default bound, once it has stopped the search."""

@@ -14,6 +14,7 @@ from ccglog.grammar.category import Category
 from ccglog.parsing.forest.graph import Step
 from ccglog.parsing.rules.rulebook import Rulebook, category_atom
 
+_PAIRS_AT_ONCE = 2000
 _numbers = count(1)
 # The collector may run on the engine's thread, so dropping a chart only leaves a note.
 _dropped: deque[int] = deque()
@@ -89,11 +90,27 @@ class Signs:
         records, productions, named, waiting = self._ask(
             "extend", admitted, length, self._longest, self._goals
         )
-        steps, rules, self.waiting = self._steps, self._rulebook.unary_rules, bool(waiting)
-        for number, name, meaning, entry in named:
-            if number not in steps:
-                steps[number] = Step(name, meaning, rules[entry - 1] if entry else None)
+        steps, self.waiting = self._with_steps(named), bool(waiting)
         for sign, (answers, spelt, stage, unary) in zip(lengths, records, strict=True):
             results = [(made, steps[step]) for made, step in unary]
             self.admitted[sign] = Admitted(bool(answers), bool(spelt), stage, results)
         return [Production(left, right, sign, steps.get(step)) for left, right, sign, step in productions]
+
+    def combined(self, pairs: Sequence[tuple[int, int]]) -> list[Production]:
+        """The productions of just these pairs of signs."""
+        found: list[Production] = []
+        for start in range(0, len(pairs), _PAIRS_AT_ONCE):
+            listed = Written(str([[*pair] for pair in pairs[start : start + _PAIRS_AT_ONCE]]))
+            productions, named = self._ask("pairs", listed)
+            steps = self._with_steps(named)
+            found += (
+                Production(left, right, sign, steps.get(step)) for left, right, sign, step in productions
+            )
+        return found
+
+    def _with_steps(self, named: Iterable[tuple[int, str, str, int]]) -> dict[int, Step]:
+        steps, rules = self._steps, self._rulebook.unary_rules
+        for number, name, meaning, entry in named:
+            if number not in steps:
+                steps[number] = Step(name, meaning, rules[entry - 1] if entry else None)
+        return steps

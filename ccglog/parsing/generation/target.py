@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from ccglog.grammar import Entry
+from ccglog.grammar.category import Category
 from ccglog.logic import Term
 from ccglog.parsing.forest.graph import Label
 from ccglog.parsing.generation.lexicon import Lexicon
@@ -20,6 +21,12 @@ class Target:
 
     size = 0
     """About how many words with a meaning of their own it takes."""
+    goals: Sequence[Category] = ()
+    """What a sentence must be, if the caller and the grammar do not say."""
+    note = ""
+    """What its guidance has left out, if anything."""
+    guides = False
+    """Whether `ends` and `may_join` choose the pairs of phrases to try, in place of the engine."""
     is_exact = True
     """False if each sentence that is found must be parsed, to see that it has the meaning."""
 
@@ -33,6 +40,14 @@ class Target:
 
     def accepts(self, meaning: Any) -> bool:
         """Whether a sentence that means this is an answer."""
+        return True
+
+    def ends(self, category: Category, meaning: Any) -> Any:
+        """A phrase as a neighbour: its `on_left` must share a key with the `on_right` of the next."""
+        raise NotImplementedError
+
+    def may_join(self, left: Any, right: Any) -> bool:
+        """Whether two phrases whose `ends` share a key are worth trying."""
         return True
 
     def is_filler(self, meaning: Any) -> bool:

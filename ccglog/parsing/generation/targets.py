@@ -9,6 +9,7 @@ from ccglog.base.errors import Error
 from ccglog.grammar import Sentence
 from ccglog.grammar.category import Category
 from ccglog.logic import Term
+from ccglog.parsing.forest import Reading
 from ccglog.parsing.generation.lexicon import lexicon_of
 from ccglog.parsing.generation.lf_target import SEARCHED_LEVELS, LFTarget
 from ccglog.parsing.generation.target import Target
@@ -26,8 +27,14 @@ class Targets(NamedTuple):
     reasons: list[str]
 
 
-def target_of(parser: Parser, lf: Term, level: str) -> Target:
+def target_of(
+    parser: Parser, lf: Term, level: str, goals: Sequence[Category] = (), said_as: Sequence[Reading] = ()
+) -> Target:
     """The one place that decides what, for this grammar, counts as saying `lf`."""
+    if parser.grammar.is_hybrid:
+        from ccglog.parsing.generation.hybrid_target import HybridTarget
+
+        return HybridTarget(lf, parser, goals, said_as)
     return LFTarget(lf, level, lexicon_of(parser), parser.limits)
 
 
@@ -46,7 +53,7 @@ def targets_of(
             "--modulo order; other equivalent sentences may exist"
         )
     if lf is not None:
-        return Targets([target_of(parser, parser.grammar.lf(lf, parser.limits), level)], notes, [])
+        return Targets([target_of(parser, parser.grammar.lf(lf, parser.limits), level, goals)], notes, [])
     if like is None:
         return Targets([Target()], [], [])
     forest = parser.parse(like, goals)
@@ -57,5 +64,11 @@ def targets_of(
     readings, is_complete, _ = forest.first_readings(_MOST_READINGS)
     if not is_complete:
         notes.append(f"only the first {len(readings)} readings of the sentence are paraphrased")
-    lfs = dict.fromkeys(reading.lf for reading in readings)
-    return Targets([target_of(parser, each, level) for each in lfs], notes, [])
+    if (
+        parser.grammar.is_hybrid and not goals
+    ):  # OpenCCG's grammars have no goal, and many incomplete readings
+        readings = [each for each in readings if not each.category.arity] or readings
+    lfs: dict[Term, list[Reading]] = {}
+    for reading in readings:
+        lfs.setdefault(reading.lf, []).append(reading)
+    return Targets([target_of(parser, each, level, goals, lfs[each]) for each in lfs], notes, [])

@@ -131,9 +131,7 @@ def _hybrid_option(grammar: Grammar) -> Written:
     from ccglog.grammar.hybrid.signature import HybridSignature
 
     assert isinstance(grammar.signature, HybridSignature)
-    distributed = [
-        name for each in grammar.settings if each.name == "distribute" for name in each.value.split()
-    ]
+    distributed = grammar.distributed_features
     return compound(
         "hybrid", grammar.signature.sort_codes(), map(grammar.signature.feature_code, distributed)
     )
