@@ -17,7 +17,9 @@ from ccglog.diagnosis.inference.comparing import compare as compare
 from ccglog.diagnosis.inference.comparing import equivalent as equivalent
 from ccglog.diagnosis.inference.entailment import Entailment as Entailment
 from ccglog.diagnosis.inference.entailment import entail as entail
+from ccglog.diagnosis.inference.problem_files import read_problems as read_problems
 from ccglog.diagnosis.inference.problems import write_problem as write_problem
+from ccglog.diagnosis.inference.scoring import InferenceScore as InferenceScore
 from ccglog.diagnosis.inference.truth import Truth as Truth
 from ccglog.diagnosis.inference.truth import holds as holds
 from ccglog.grammar import Entry as Entry
@@ -76,6 +78,7 @@ from ccglog.render.report import SentenceReport as SentenceReport
 from ccglog.render.reporting import report as report
 from ccglog.text.dependencies.arguments import Dependency as Dependency
 from ccglog.text.dependencies.conllu import write_conllu as write_conllu
+from ccglog.text.english.inference import English as English
 from ccglog.text.parser import AStarParser as AStarParser
 from ccglog.text.results import Parse as Parse
 from ccglog.text.results import Parses as Parses

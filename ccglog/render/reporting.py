@@ -155,6 +155,9 @@ def _of_parses(found: Parses) -> SentenceReport:
             warnings.append(
                 f"{found.sentence[:60]}: tagged as punctuation, and not in the LF: {' '.join(dropped)}"
             )
+        if parse.notes:
+            facts["notes"] = list(parse.notes)
+            warnings += [f"{found.sentence[:60]}: {note}" for note in parse.notes]
         title = f"{'Parse' if found else 'Fragment'} {number}"
         analyses.append(Analysis(parse.derivation, title, [f"cost {parse.cost:.3f}"], facts))
     missed = "there may be a better parse, or more of them" if found else "there may be a parse"

@@ -29,7 +29,10 @@ from ccglog.text.templates import Templates
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from ccglog.text.english.semantics import FirstOrder
+
 DEFAULT_BEAM = 0.1
+SEMANTICS = ("default", "first-order")
 GROUP = 128
 _LEAST_PROBABILITY = 1e-4
 _GROUP_FOR_A_WORKER = 16
@@ -44,10 +47,21 @@ class AStarParser(BaseParser):
     `tagger` is any callable from tokens to one {category: probability} for each, or the path of a model; by
     default it is the bundled English model. `templates` is a file of the words' meanings. The first search
     takes the tags that are at least `beam` times as likely as their word's best, and the beam widens until a
-    parse is proved optimal.
+    parse is proved optimal. With `semantics="first-order"` each LF is a closed formula with events, and
+    `templates` is a changed copy of that semantics' own file.
     """
 
-    _SETTINGS = ("tagger", "rules", "rule_files", "normal_form", "templates", "beam", "max_steps", "limits")
+    _SETTINGS = (
+        "tagger",
+        "rules",
+        "rule_files",
+        "normal_form",
+        "templates",
+        "semantics",
+        "beam",
+        "max_steps",
+        "limits",
+    )
     tagger: Tagger | None
     rules: str
     rule_files: list[Source]
@@ -55,6 +69,7 @@ class AStarParser(BaseParser):
     beam: float
     max_steps: int
     _prepared: BestFirst | None
+    _first_order: FirstOrder | None
 
     def __init__(
         self,
@@ -64,6 +79,7 @@ class AStarParser(BaseParser):
         normal_form: bool = False,
         *,
         templates: FilePath | None = None,
+        semantics: str = "default",
         beam: float = DEFAULT_BEAM,
         max_steps: int = DEFAULT_STEPS,
         limits: Limits = DEFAULT_LIMITS,
@@ -74,6 +90,7 @@ class AStarParser(BaseParser):
             rule_files=rule_files,
             normal_form=normal_form,
             templates=templates,
+            semantics=semantics,
             beam=beam,
             max_steps=max_steps,
             limits=limits,
@@ -91,7 +108,14 @@ class AStarParser(BaseParser):
         given["rule_files"] = read_rule_files(given["rule_files"], self.limits)
         rules = chosen_rules(given["rules"], None, "treebank").strip()
         self.__dict__.update(given, rules=f"treebank,{rules}" if rules.startswith(("+", "-")) else rules)
-        self._templates = Templates(given["templates"], self.limits)
+        if given["semantics"] not in SEMANTICS:
+            raise Error(f"the semantics is {' or '.join(SEMANTICS)}, not {given['semantics']!r}")
+        self._first_order = None
+        if given["semantics"] != "default":
+            from ccglog.text.english.semantics import FirstOrder
+
+            self._first_order = FirstOrder(given["templates"], self.limits)
+        self._templates = Templates(None if self._first_order else given["templates"], self.limits)
         self._needs_lexicon = bool(self._search.rulebook.ask("search", "consults_lexicon"))
 
     def __repr__(self) -> str:
@@ -172,7 +196,8 @@ class AStarParser(BaseParser):
             except Error as error:
                 failure = error
             try:
-                found += searching.together(batch)
+                for parses in searching.together(batch):
+                    found.append(self._first_order.interpreted(parses) if self._first_order else parses)
             except Error as error:
                 failure = error
         named = zip(found, group, strict=False)
@@ -203,6 +228,8 @@ class AStarParser(BaseParser):
         if not sentences:
             return []
         tagger = load_tagger() if self.tagger is None else self.tagger
+        if self._first_order and isinstance(tagger, TaggerModel):
+            return self._first_order.annotate(tagger, sentences)
         if isinstance(tagger, TaggerModel):
             return tagger.annotate_all(sentences, min_probability=_LEAST_PROBABILITY)
         return [tagger(list(words)) if words else [] for words in sentences]

@@ -26,6 +26,8 @@ class Parse(Displayed):
     cost: float
     derivation: Derivation
     _words: Words | None = field(default=None, repr=False, compare=False)
+    notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """With first-order semantics: which words are opaque, or why `lf` is only the default one."""
 
     @property
     def words(self) -> Words:

@@ -42,7 +42,7 @@ class Templates:
     def entry(self, words: Words, position: int, tag: str) -> Entry:
         """The word at `position` with the supertag `tag`, as an entry of a grammar."""
         word = words.spelt[position]
-        name = _coordinator(words.spelt, position) if word in _LIST_MARKS and tag.lower() == "conj" else word
+        name = coordinator(words.spelt, position) if word in _LIST_MARKS and tag.lower() == "conj" else word
         entry = self._entries.get((word, name, tag))
         if entry is None:
             if len(self._entries) >= _REMEMBERED:
@@ -70,7 +70,7 @@ def _features(category: Category) -> set[tuple[int, tuple[str, str]]]:
     return {(at, feature) for at, atom in enumerate(category.atoms()) for feature in atom.features}
 
 
-def _coordinator(tokens: Sequence[str], position: int) -> str:
+def coordinator(tokens: Sequence[str], position: int) -> str:
     """A comma in a list means what the list ends with: tea, coffee or milk."""
     later = (token.lower() for token in tokens[position:])
     return next((token for token in later if token in ("and", "or", "nor")), "and")

@@ -15,6 +15,7 @@ from ccglog.grammar.semantics.declarations import is_typed
 from ccglog.logic.types import type_texts
 from ccglog.parsing.forest import Derivation
 from ccglog.parsing.parser import Parser
+from ccglog.text.sentences import split_sentences
 from ccglog.workbench.query import Body, Query, field
 from ccglog.workbench.session import Session
 
@@ -34,6 +35,8 @@ def type_text(parser: Parser, step: Derivation) -> str:
 def comparison(session: Session, body: Body) -> dict[str, Any]:
     """Whether the sentence and the `other` mean the same, and if not, whether either gives the other."""
     query, other = Query.of(body), clean(field(body, "other", "")).strip()
+    if query.setup is None:
+        return {"findings": [_inference(session, query.sentence, other)]}
     parser = session.parser_for(query)
     limits = replace(parser.limits, timeout=_PROOF_SECONDS)
     same = compare(query.sentence, other, grammar=parser, goal=query.goal, limits=limits)
@@ -46,6 +49,14 @@ def comparison(session: Session, body: Body) -> dict[str, Any]:
             found = entail([premise], hypothesis, parser, query.goal, limits=limits)
             findings.append(_finding(question, str(found), bool(found)))
     return {"findings": findings}
+
+
+def _inference(session: Session, premises: str, hypothesis: str) -> dict[str, Any]:
+    """In any English, whether the other sentence follows from all those of the first box."""
+    english, sentences = session.english, split_sentences(premises)
+    english.prepare([*sentences, hypothesis])  # so that the time for the proof is not spent on loading
+    found = entail(sentences, hypothesis, english, limits=replace(session.limits, timeout=_PROOF_SECONDS))
+    return _finding("Does it follow?", str(found), bool(found))
 
 
 def _finding(question: str, text: str, holds: bool) -> dict[str, Any]:

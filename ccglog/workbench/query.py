@@ -61,6 +61,7 @@ class Query:
     goal: str | None
     limit: int
     span: tuple[int, int] | None
+    first_order: bool = False
 
     @classmethod
     def of(cls, body: Body) -> Query:
@@ -73,6 +74,7 @@ class Query:
             field(body, "goal", "").strip() or None,
             min(max(field(body, "limit", 10), 1), MOST_READINGS),
             (span[0], span[1]) if span else None,
+            field(body, "first_order", False),
         )
 
 

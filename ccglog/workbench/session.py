@@ -12,6 +12,7 @@ from ccglog.grammar.formats import loads
 from ccglog.parsing.parser import Parser
 from ccglog.parsing.rules.loading import bundled_rule_files
 from ccglog.render.report import SentenceReport
+from ccglog.text.english.inference import English
 from ccglog.text.parser import AStarParser
 from ccglog.workbench.answers import ranked_answers, span_answers, wide_answers
 from ccglog.workbench.documents import Documents
@@ -72,6 +73,14 @@ class Session:
     def _wide_parser(self) -> AStarParser:
         return AStarParser(limits=self.limits)
 
+    @cached_property
+    def _first_order_parser(self) -> AStarParser:
+        return self._wide_parser.varied(semantics="first-order")
+
+    @cached_property
+    def english(self) -> English:
+        return English(limits=self.limits)
+
     def parser_for(self, query: Query) -> Parser:
         if query.setup is None:
             raise Error("this needs a grammar")
@@ -81,7 +90,7 @@ class Session:
         if not query.sentence:
             return SentenceReport("")
         if query.setup is None:
-            return wide_answers(self._wide_parser, query)
+            return wide_answers(self._first_order_parser if query.first_order else self._wide_parser, query)
         if query.span:
             return span_answers(self.parser(query.setup), query, *query.span)
         return ranked_answers(self.parser(query.setup), query)

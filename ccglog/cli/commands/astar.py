@@ -22,7 +22,7 @@ from ccglog.parsing.best_first import DEFAULT_STEPS
 from ccglog.parsing.parser import Goal
 from ccglog.render.reporting import report
 from ccglog.text.dependencies.conllu import write_conllu
-from ccglog.text.parser import DEFAULT_BEAM, GROUP, AStarParser
+from ccglog.text.parser import DEFAULT_BEAM, GROUP, SEMANTICS, AStarParser
 from ccglog.text.sentences import paragraph_sentences, split_sentences
 from ccglog.treebanks import Scores, read_scores, write_auto, write_boxer, write_jigg
 
@@ -65,6 +65,13 @@ _WRITERS: dict[str, Callable[[Any], str]] = {
     metavar="N",
     help="Take at most N items from the agenda in one search.",
 )
+@click.option(
+    "--semantics",
+    type=click.Choice(SEMANTICS),
+    default=SEMANTICS[0],
+    show_default=True,
+    help="With first-order, each LF is a closed formula with events and lemmas.",
+)
 @click.option("--templates", metavar="FILE", help="Take the words' meanings from FILE.")
 @click.option("--trace", is_flag=True, help="Show the agenda, pop by pop.")
 @output_options(*_WRITERS)
@@ -82,6 +89,7 @@ def command(
     best: int,
     beam: float,
     max_steps: int,
+    semantics: str,
     templates: str | None,
     trace: bool,
     output: Output,
@@ -96,6 +104,7 @@ def command(
     \b
     Examples:
       ccglog astar "The flight that United diverted landed in Reno."
+      ccglog astar "Every baker owns a van." --semantics first-order
       ccglog astar --input sentences.txt --best 3 --format json
       ccglog astar --input article.txt --split --format conllu
       ccglog astar --scores scores.jsonl --trace
@@ -115,6 +124,7 @@ def command(
         rule_options.rule_files,
         rule_options.normal_form,
         templates=templates,
+        semantics=semantics,
         beam=beam,
         max_steps=max_steps,
         limits=limits,

@@ -15,6 +15,7 @@ from ccglog.cli.output import YES
 from ccglog.grammar.formats import bundled_grammars
 from ccglog.parsing.engine import ask
 from ccglog.parsing.engine.locate import find_prolog, version_text
+from ccglog.text.english.wordnet import installed_wordnet
 
 
 @click.command()
@@ -25,6 +26,8 @@ def command() -> int:
     for package in ("pyswip", "lark"):
         _row(package, metadata.version(package))
     _row("cvc5", metadata.version("cvc5") if find_spec("cvc5") else "missing; proofs need 'ccglog[logic]'")
+    wordnet = installed_wordnet()
+    _row("WordNet", str(wordnet.folder) if wordnet else "missing; 'entail --english' proves less without it")
     _row("grammars", ", ".join(bundled_grammars()))
     installation = find_prolog()
     _row("SWI-Prolog", version_text(ask("status", "status")[0]))

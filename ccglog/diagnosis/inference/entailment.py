@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ccglog.base.errors import LimitError
 from ccglog.base.limits import Limits, timed
+from ccglog.diagnosis.inference.languages import Language, sentences_for
 from ccglog.diagnosis.inference.statements import Given, Statement, parser_and_limits, statements
 from ccglog.diagnosis.inference.theories import Declarations, Postulates, theory_of
 from ccglog.diagnosis.wording import listed
@@ -56,6 +57,7 @@ class Entailment:
     """The premises and then the hypothesis, each with its `sentence` and the `lfs` of its readings."""
     cases: tuple[Case, ...] = ()
     """Each choice of `readings`, with its `proof`."""
+    notes: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.answer == "yes"
@@ -67,7 +69,7 @@ class Entailment:
             *premises, hypothesis = (each.to_json() for each in self.statements)
             cases = [{"readings": list(each.readings), **_outcome_json(each.proof)} for each in self.cases]
             record |= {"premises": premises, "hypothesis": hypothesis, "cases": cases}
-        return record
+        return record | ({"notes": list(self.notes)} if self.notes else {})
 
     def __str__(self) -> str:
         lines = [self._verdict(), *(line for each in self.statements for line in each.lines())]
@@ -81,7 +83,7 @@ class Entailment:
             choice = f"with {self._choice(shown)}, " if len(self.cases) > 1 else ""
             given = "the premises are true and " * (len(self.statements) > 1)
             lines += model_lines(f"{choice}{given}the hypothesis is false in this model", self.countermodel)
-        return "\n  ".join(lines)
+        return "\n  ".join([*lines, *self.notes])
 
     def _verdict(self) -> str:
         if not self.decided:
@@ -120,7 +122,7 @@ def _short(proof: Proof) -> str:
 def entail(
     premises: Given | Iterable[Given],
     hypothesis: Given,
-    grammar: GrammarLike | None = None,
+    grammar: GrammarLike | Language | None = None,
     goal: Goal = None,
     *,
     postulates: Postulates = (),
@@ -129,15 +131,21 @@ def entail(
 ) -> Entailment:
     """Whether the hypothesis follows from the premises in first-order logic, or its negation does.
 
-    Each is an LF, a `Reading`, a `Derivation` or a `Forest`. With a grammar, text is a sentence. The answer
-    is yes if each reading of the premises gives some reading of the hypothesis, and no if each contradicts
-    them all. `postulates` and `types` add to the grammar's. It takes at most `limits.timeout`, or else 5 s.
+    Each is an LF, a `Reading`, a `Derivation` or a `Forest`. With a grammar, or `English()` in its place,
+    text is a sentence. The answer is yes if each reading of the premises gives some reading of the
+    hypothesis, and no if each contradicts them all. `postulates` and `types` add to the grammar's. A proof
+    takes at most `limits.timeout`, or else 5 s.
     """
-    parser, limits = parser_and_limits(grammar, limits)
+    if isinstance(grammar, Language):
+        parser, limits = None, limits or grammar.limits
+    else:
+        parser, limits = parser_and_limits(grammar, limits)
     theory = theory_of(parser, limits, postulates, types)
     given = [*several(premises), hypothesis]
     try:
         with timed(limits):
+            if isinstance(grammar, Language):
+                return grammar.entailment(sentences_for(grammar, given, goal), theory, limits)
             return entailment_of(statements(given, parser, goal, limits), theory, limits)
     except LimitError as error:
         return Entailment("unknown", False, reason=str(error))

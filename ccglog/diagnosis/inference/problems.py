@@ -1,13 +1,13 @@
-"""Problems as text: read from JSON lines, or written for other provers."""
+"""Problems as text for other provers."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
 
 from ccglog.base.errors import Error
 from ccglog.base.limits import Limits
 from ccglog.diagnosis.inference.entailment import several
+from ccglog.diagnosis.inference.languages import Language, sentences_for
 from ccglog.diagnosis.inference.statements import Given, parser_and_limits, statements
 from ccglog.diagnosis.inference.theories import Declarations, Postulates, theory_of
 from ccglog.grammar.formats.given import GrammarLike
@@ -19,26 +19,11 @@ from ccglog.parsing.parser import Goal
 LANGUAGES = ("tptp", "smtlib")
 
 
-def read_problem(line: str) -> tuple[list[str], str]:
-    """The premises and the hypothesis in a line of JSON. Other keys are passed over."""
-    wanted = 'expected a line such as {"premises": ["p & q"], "hypothesis": "p"}'
-    try:
-        record = json.loads(line)
-    except (ValueError, RecursionError) as error:
-        raise Error(f"{wanted}, but this is not JSON: {getattr(error, 'msg', 'it is too large')}") from None
-    if not isinstance(record, dict) or "hypothesis" not in record or "premises" not in record:
-        raise Error(wanted)
-    premises, hypothesis = record["premises"], record["hypothesis"]
-    if not isinstance(premises, list) or not all(isinstance(each, str) for each in (*premises, hypothesis)):
-        raise Error(f"{wanted}: the premises are a list of strings, and the hypothesis is a string")
-    return premises, hypothesis
-
-
 def write_problem(
     language: str,
     premises: Given | Iterable[Given],
     hypothesis: Given,
-    grammar: GrammarLike | None = None,
+    grammar: GrammarLike | Language | None = None,
     goal: Goal = None,
     *,
     equivalence: bool = False,
@@ -53,9 +38,15 @@ def write_problem(
 
     if language not in LANGUAGES:
         raise Error(f"a problem is written in tptp or smtlib, not {language!r}")
-    parser, limits = parser_and_limits(grammar, limits)
-    theory = theory_of(parser, limits, postulates, types)
-    found = statements([*several(premises), hypothesis], parser, goal, limits)
+    given = [*several(premises), hypothesis]
+    if isinstance(grammar, Language):
+        limits = limits or grammar.limits
+        own = theory_of(None, limits, postulates, types)
+        found, theory = grammar.problem(sentences_for(grammar, given, goal), own)
+    else:
+        parser, limits = parser_and_limits(grammar, limits)
+        theory = theory_of(parser, limits, postulates, types)
+        found = statements(given, parser, goal, limits)
     if equivalence and len(found) != 2:
         raise Error("an equivalence has one premise")
     for each in found:

@@ -106,6 +106,12 @@ class Derivation(Displayed):
 
         return Predications(self, self._meanings)
 
+    def relabelled(self, label: Label, children: Sequence[Derivation], lf: Term | None = None) -> Derivation:
+        """The same step with another meaning. `lf` is the result, if that is known already."""
+        step = Derivation(self.node, label, children, self._tokens, self._meanings)
+        step._lf = lf
+        return step
+
     def lf_key(self) -> Key:
         """A cheap stand-in for `partial_lf`, where it is only compared."""
         if not self._key:

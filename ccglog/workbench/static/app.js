@@ -14,7 +14,7 @@ const PAGEFUL = 10;
 
 const start = await tell("start");
 // How things are shown is the same for every grammar. What is asked is kept for each.
-const look = { theme: "", mode: "grammar", view: "proof", features: "values", all_lfs: false, fit: true, macros: "plain", ...recall("look") };
+const look = { theme: "", mode: "grammar", view: "proof", features: "values", all_lfs: false, first_order: false, fit: true, macros: "plain", ...recall("look") };
 let asked;
 let limit = PAGEFUL;
 let span = null;
@@ -45,6 +45,8 @@ function showChoices() {
   }
   document.documentElement.dataset.theme = look.theme;
   document.body.classList.toggle("wide", isWide());
+  $("semantics").hidden = !isWide();
+  $("other").placeholder = isWide() ? "A sentence that may follow from those above" : "Compare with a second sentence";
   fitSentence();
 }
 
@@ -86,6 +88,7 @@ async function update() {
   const query = {
     ...asked,
     wide: isWide(),
+    first_order: isWide() && look.first_order,
     document: files.opened.id,
     grammar: isWide() ? "" : $("grammar").value,
     tree: view() === "tree",
@@ -150,7 +153,7 @@ async function parse(query) {
   if (!charted) $("chart").replaceChildren();
   else await drawChart(query);
   if (reply.failed && !isWide()) showWhy(await ask("why", query), retype);
-  if (reply.failed || isWide() || !query.other.trim()) $("comparison").replaceChildren();
+  if ((reply.failed && !isWide()) || !query.sentence.trim() || !query.other.trim()) $("comparison").replaceChildren();
   else await compare(query);
 }
 

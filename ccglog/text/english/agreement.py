@@ -1,0 +1,76 @@
+"""Chooses the parses of a problem's sentences together, so that a phrase is read alike wherever it stands."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ccglog.text.english.composition import Meaning
+from ccglog.text.english.formulas import Call, Formula, Var, parts_of
+from ccglog.text.english.naming import word_of
+from ccglog.text.english.sentences import Reading
+
+_WORTH = 1.0
+"""What one link that both sides share is worth, against the cost of a parse."""
+
+Link = tuple[str, ...]
+
+
+def agreeing(readings: Sequence[Sequence[Reading]]) -> list[Meaning]:
+    """A meaning for each premise and last for the hypothesis. No proof has any part in the choice."""
+    *premises, hypothesis = (
+        [(each, _links(each.meaning)) for each in own if _is_like(each.meaning, own[0].meaning)]
+        for own in readings
+    )
+    choices = []
+    for last, wanted in hypothesis:
+        chosen = [
+            max(own, key=lambda each: _WORTH * len(each[1] & wanted) - each[0].excess) for own in premises
+        ]
+        shared = wanted & set().union(*(links for _, links in chosen))
+        worth = _WORTH * len(shared) - last.excess - sum(each.excess for each, _ in chosen)
+        choices.append((worth, [*(each.meaning for each, _ in chosen), last.meaning]))
+    return max(choices, key=lambda each: each[0])[1]
+
+
+def _is_like(meaning: Meaning, best: Meaning) -> bool:
+    """Another parse may attach a phrase elsewhere, but not move a word into or out of an opaque clause."""
+    if meaning.formula is None or best.formula is None:
+        return False
+    return _hidden(meaning.formula) <= _hidden(best.formula) and (
+        bool(best.unread) or _hidden(meaning.formula) == _hidden(best.formula)
+    )
+
+
+def _hidden(formula: Formula) -> set[str]:
+    calls = (each for each in parts_of(formula) if isinstance(each, Call) and not each.name.isupper())
+    clauses = (part for call in calls for part in call.arguments if not _is_individual(part))
+    names = (part.name for each in clauses for part in parts_of(each) if isinstance(part, Call))
+    return {word[1] for word in map(word_of, names) if word}
+
+
+def _is_individual(formula: Formula) -> bool:
+    return isinstance(formula, Var) or (
+        isinstance(formula, Call) and (not formula.arguments or formula.name == "as")
+    )
+
+
+def _links(meaning: Meaning) -> set[Link]:
+    """Which words are said of one thing, and which relation joins which words."""
+    assert meaning.formula is not None
+    calls = [each for each in parts_of(meaning.formula) if isinstance(each, Call) and not each.name.isupper()]
+    heads: dict[Formula, list[str]] = defaultdict(list)
+    for call in calls:
+        if not call.arguments:
+            heads[call].append(call.name)
+        elif call.name.startswith(("Noun_", "Verb_")):
+            heads[call.arguments[0]].append(call.name)
+    found: set[Link] = set()
+    for call in calls:
+        for place, argument in enumerate(call.arguments[:2]):
+            if _is_individual(argument):
+                found.update((call.name, str(place), head) for head in heads.get(argument, ()))
+        if len(call.arguments) == 2 and all(map(_is_individual, call.arguments)):
+            first, second = (heads.get(each, ()) for each in call.arguments)
+            found.update((call.name, one, other) for one in first for other in second)
+    return found

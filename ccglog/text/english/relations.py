@@ -1,0 +1,115 @@
+"""How two words are related, going by the senses that they commonly have in WordNet."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from ccglog.text.english.phrases import number
+from ccglog.text.english.wordnet import ADJECTIVE, ADVERB, NOUN, VERB, Synset, WordNet
+
+RELATIONS = ("narrower", "synonymous", "opposite", "greater", "successor", "undergoing", "doing", "compound")
+_PARTS = {
+    "Noun": (NOUN,),
+    "Kind": (NOUN,),
+    "Verb": (VERB,),
+    "Adjective": (ADJECTIVE, ADVERB),
+    "Relative": (ADJECTIVE,),
+    "Scale": (ADJECTIVE,),
+}
+_INFLECTED = {"NNS": NOUN, "NNPS": NOUN, "JJR": ADJECTIVE, "JJS": ADJECTIVE, "RBR": ADJECTIVE}
+_INFLECTED |= dict.fromkeys(("VBD", "VBG", "VBN", "VBZ"), VERB)
+_COMMON = {NOUN: 0.33, VERB: 0.15, ADJECTIVE: 0.15, ADVERB: 0.15}
+"""A sense counts if it is met this often, against the word's commonest. So a boy is no man."""
+_COMMON_AS_TARGET = 0.05
+_ANIMALS, _PEOPLE = 5, 18
+
+_SEXES = ("male", "female")
+
+_Key = tuple[str, int]
+
+
+class Relations:
+    """Without WordNet it knows only numbers."""
+
+    def __init__(self, wordnet: WordNet | None) -> None:
+        self._wordnet = wordnet
+        self.holds = lru_cache(maxsize=1 << 16)(self._holds)
+        self.lemma = lru_cache(maxsize=1 << 14)(self._lemma)
+        self._senses = lru_cache(maxsize=1 << 14)(self._common_senses)
+        self._above = lru_cache(maxsize=1 << 14)(self._implied)
+
+    def _lemma(self, form: str, pos: str, tagged: str) -> str:
+        """The tagger's lemma, unless WordNet knows better."""
+        if not self._wordnet or not (part := _INFLECTED.get(pos, VERB if pos == "VBP" else None)):
+            return tagged
+        stems = self._wordnet.stems(form, part)
+        if pos == "VBP":
+            return form if self._wordnet.senses(form, part) else tagged
+        if tagged in stems or not form.isalpha():
+            return tagged
+        return stems[0] if stems else form if self._wordnet.senses(form, part) else tagged
+
+    def _holds(self, relation: str, kind: str, word: str, other: str) -> bool:
+        if relation in ("greater", "successor"):
+            gap = (
+                int(word) - int(other) if number(word) and number(other) and (word + other).isdecimal() else 0
+            )
+            return gap == 1 or (gap > 1 and relation == "greater")
+        if self._wordnet is None:
+            return False
+        if relation in ("undergoing", "doing"):
+            participle = word.endswith("ing") if relation == "doing" else not word.endswith(("ing", "s"))
+            return participle and other in self._wordnet.stems(word, VERB)
+        if relation == "compound":
+            return bool(self._wordnet.senses(f"{word}_{other}", NOUN))
+        if relation == "synonymous":
+            return self.holds("narrower", kind, word, other) and self.holds("narrower", kind, other, word)
+        for part in _PARTS.get(kind, ()):
+            if relation == "opposite":
+                if self._opposes(word, other, part) or self._opposes(other, word, part):
+                    return True
+            elif not self._above(word, part).isdisjoint(
+                map(_key, self._senses(other, part, _COMMON_AS_TARGET))
+            ):
+                return True
+        return False
+
+    def _common_senses(self, word: str, part: str, share: float) -> list[Synset]:
+        assert self._wordnet
+        senses = self._wordnet.senses(word, part)
+        most = max((count for _, count in senses), default=0)
+        common = [sense for sense, count in senses if count + 1 >= share * (most + 1)]
+        # To call a person a tiger is a figure of speech.
+        is_animal = any(sense.topic == _ANIMALS and count + 2 >= most for sense, count in senses)
+        return [each for each in common if not (is_animal and each.topic == _PEOPLE)]
+
+    def _implied(self, word: str, part: str) -> frozenset[_Key]:
+        """The senses of the word and all above them. Above an adjective is the one that heads its cluster."""
+        assert self._wordnet
+        pending, found = list(self._senses(word, part, _COMMON[part])), set()
+        while pending:
+            sense = pending.pop()
+            if _key(sense) not in found:
+                found.add(_key(sense))
+                pending += self._wordnet.linked(sense, "@", "@i")
+                # WordNet calls a boy a `male child`, and does not put him under `child`.
+                heads = (each.partition("_") for each in sense.words if part == NOUN)
+                pending += [
+                    s
+                    for first, _, head in heads
+                    if first in _SEXES
+                    for s, _ in self._wordnet.senses(head, NOUN)[:1]
+                ]
+                if part == ADJECTIVE and not self._wordnet.linked(sense, "!"):
+                    found.update(map(_key, self._wordnet.linked(sense, "&")))
+        return frozenset(found)
+
+    def _opposes(self, word: str, other: str, part: str) -> bool:
+        assert self._wordnet
+        targets = set(map(_key, self._senses(other, part, _COMMON[part])))
+        senses = self._senses(word, part, _COMMON[part])
+        return any(_key(each) in targets for sense in senses for each in self._wordnet.linked(sense, "!"))
+
+
+def _key(synset: Synset) -> _Key:
+    return synset.part, synset.offset

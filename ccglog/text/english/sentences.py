@@ -1,0 +1,176 @@
+"""Parses the sentences of problems, and remembers their meanings."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from ccglog.base.errors import EngineError, Error
+from ccglog.base.limits import Limits, check_clock
+from ccglog.text.english.composition import Meaning, meaning_of
+from ccglog.text.english.context import Lemmatize
+from ccglog.text.english.lexicon import Lexicon
+from ccglog.text.english.phrases import annotate
+from ccglog.text.parser import AStarParser
+from ccglog.text.results import Parse, Parses
+from ccglog.text.tokenizer import tokenize
+from ccglog.text.words import is_word
+
+if TYPE_CHECKING:
+    from ccglog.text.tagging import Annotation, TaggerModel
+
+_CLAUSES = ("S[dcl]", "S[q]", "S[wq]")
+_REQUEST_MARGIN, _PHRASE_MARGIN = 4.0, 8.0
+"""A sentence is read as a clause, unless an imperative or another phrase costs this much less."""
+_PARSES, _MARGIN = 8, 2.5
+"""How many parses are looked at, and how much dearer than the best they may be."""
+_STEPS = 1_500
+_PROMPT = 100
+_REMEMBERED = 2_000
+
+
+class Reading(NamedTuple):
+    excess: float
+    meaning: Meaning
+
+
+class Sentences:
+    def __init__(
+        self,
+        model: TaggerModel,
+        lexicon: Lexicon,
+        marks: frozenset[str],
+        lemmatize: Lemmatize,
+        limits: Limits,
+    ) -> None:
+        self._model, self._lexicon, self._marks, self._lemmatize = model, lexicon, marks, lemmatize
+        self._limits, self._parser = limits, AStarParser(model, limits=limits)
+        self._hasty = AStarParser(model, beam=0, max_steps=_STEPS, limits=limits)
+        self._best: dict[str, Meaning] = {}
+        self._parses: dict[str, Parse] = {}
+        self._tagged: dict[str, Annotation] = {}
+
+    def prepare(self, sentences: Iterable[str]) -> None:
+        """Parses them together, which is several times faster than one by one."""
+        wanted = dict.fromkeys(sentences)
+        if all(each in self._best for each in wanted):
+            return
+        if len(self._best) > _REMEMBERED:
+            self._best, self._parses, self._tagged = {}, {}, {}
+        self._try([each for each in wanted if each not in self._best])
+
+    def _try(self, new: list[str]) -> None:
+        try:
+            self._parse(new)
+        except EngineError:
+            raise
+        except Error as error:
+            check_clock()
+            for each in new if len(new) > 1 else ():
+                self._try([each])
+            self._best.setdefault(new[0], Meaning(trouble=str(error)))
+
+    def best(self, sentences: Sequence[str]) -> list[Meaning]:
+        """The meaning of the best parse of each sentence of a problem."""
+        self.prepare(sentences)
+        corrected = zip(sentences, self._first_tags(sentences), strict=True)
+        return [
+            self._meaning(self._parses[each], tag) if tag else self._best[each] for each, tag in corrected
+        ]
+
+    def readings(self, sentences: Sequence[str], best: Sequence[Meaning]) -> list[list[Reading]]:
+        """For each, its best meaning, and those of the parses that are nearly as likely.
+
+        A word is also offered the category that it has on the other side of the problem.
+        """
+        found = [[Reading(0, each)] for each in best]
+        sides = [*([sentences[-1:]] * (len(sentences) - 1)), sentences[:-1]]
+        for sentence, others, tag, own in zip(
+            sentences, sides, self._first_tags(sentences), found, strict=True
+        ):
+            if tagged := self._tagged.get(sentence):
+                tagged = _prompted(tagged, [self._parses[each] for each in others if each in self._parses])
+                parses = self._hasty.parse(tagged.tokens, _CLAUSES, best=_PARSES, supertags=tagged)
+                near = [each for each in parses if each.cost <= parses[0].cost + _MARGIN]
+                own += [Reading(each.cost - near[0].cost, self._meaning(each, tag)) for each in near]
+        return found
+
+    def _first_tags(self, sentences: Sequence[str]) -> list[str]:
+        """A capital at the start does not tell a name from a noun, but the problem's other sentences may."""
+        parsed = [self._parses[each].words for each in sentences if each in self._parses]
+        later = {token for words in parsed for token in words.tokens[1:]}
+        names = {words.tokens[0] for words in parsed if words.pos[0] == "NNP"}
+        found = []
+        for sentence in sentences:
+            words = self._parses[sentence].words if sentence in self._parses else None
+            first, tag = (words.tokens[0], words.pos[0]) if words else ("", None)
+            if first.lower() in later and first not in later:
+                found.append({"NNP": "NN", "NNPS": "NNS"}.get(tag or "", ""))
+            else:
+                found.append(
+                    "NNP" if tag in ("NN", "NNS") and first[0].isupper() and first in later | names else ""
+                )
+        return found
+
+    def _parse(self, sentences: Sequence[str]) -> None:
+        tokens = [_with_a_stop(tokenize(each)) for each in sentences]
+        for each in tokens:
+            self._limits.check("tokens", len(each))
+        tagged = annotate(self._lexicon, self._model, tokens)
+        found = list(self._parser.parse_many(tokens, supertags=tagged))
+        for sentence, annotation, parses in zip(sentences, tagged, found, strict=True):
+            is_clause = _is_clause(parses)
+            if not is_clause:
+                clauses = self._parser.parse(annotation.tokens, _CLAUSES, supertags=annotation)
+                margin = (
+                    _REQUEST_MARGIN if parses and str(parses[0].category) == "S[b]\\NP" else _PHRASE_MARGIN
+                )
+                if clauses and (not parses or clauses[0].cost <= parses[0].cost + margin):
+                    parses, is_clause = clauses, True
+            if parses:
+                self._parses[sentence] = parses[0]
+            if is_clause:
+                self._tagged[sentence] = annotation
+            self._best[sentence] = (
+                self._meaning(parses[0]) if parses else Meaning(trouble="it does not parse")
+            )
+
+    def _meaning(self, parse: Parse, first_tag: str = "") -> Meaning:
+        return meaning_of(
+            self._lexicon,
+            parse.derivation,
+            parse.words,
+            self._limits,
+            self._marks,
+            self._lemmatize,
+            first_tag,
+        )
+
+
+def _with_a_stop(tokens: list[str]) -> list[str]:
+    if not any(map(is_word, tokens)):
+        raise Error("it has no words")
+    return [*tokens, "."] if is_word(tokens[-1]) else tokens
+
+
+def _is_clause(parses: Parses) -> bool:
+    return bool(parses) and str(parses[0].category) in _CLAUSES
+
+
+def _prompted(tagged: Annotation, others: Sequence[Parse]) -> Annotation:
+    offered: dict[str, set[str]] = defaultdict(set)
+    for parse in others:
+        for token, tag in zip(parse.words.tokens, parse.supertags, strict=True):
+            offered[token].add(tag)
+    supertags = [
+        own | {tag: min(own[tag] * _PROMPT, 1) for tag in offered[token] if tag in own}
+        for token, own in zip(tagged.tokens, tagged.supertags, strict=True)
+    ]
+    near = [
+        {tag: p for tag, p in own.items() if p >= least}
+        for own in supertags
+        for least in [max(own.values()) * 10**-_MARGIN]
+    ]
+    return replace(tagged, supertags=near)
