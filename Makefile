@@ -30,6 +30,7 @@ bench: setup
 	$(BIN)/python benchmarks/generation.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/astar.py
+	$(BIN)/python benchmarks/english.py
 	$(BIN)/python benchmarks/training.py
 	$(BIN)/python benchmarks/release.py
 
@@ -41,6 +42,7 @@ check-wheel: wheel
 
 setup: prolog .venv/installed
 	@[ ! -x .prolog/bin/swipl ] || ln -sf ../../.prolog/bin/swipl $(BIN)/swipl
+	@sh scripts/install-wordnet.sh .venv/share/wordnet || true
 
 prolog:
 	@sh scripts/install-prolog.sh

@@ -2,7 +2,7 @@
 
 usage: english.py [--captions] [FILE]...
 
-A file is SICK's table, FraCaS's XML, JSON lines with answers, or a UD treebank (.conllu or .conllu.gz).
+A file is SICK's table, FraCaS's XML, JSON lines with answers, or a UD treebank (.conllu).
 With no file, the problems are those of the tests.
 """
 
@@ -15,9 +15,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import ccglog
+from ccglog.base.files import read_source
 from ccglog.base.groups import in_groups
 from ccglog.diagnosis.inference.scoring import Answered
-from ccglog.treebanks.ud.conllu import read_conllu
+from ccglog.treebanks.ud.reading import read_conllu
 
 TEXTBOOK = Path(__file__).resolve().parents[1] / "tests/text/english/textbook.txt"
 AT_ONCE = 64
@@ -27,7 +28,9 @@ Problem = tuple[Sequence[str], str, str | None, str]
 
 def textbook() -> list[Problem]:
     rows = (line.split(" | ") for line in TEXTBOOK.read_text(encoding="utf-8").splitlines() if " | " in line)
-    return [(ccglog.split_sentences(given), then, answer, "") for answer, given, then in rows if answer[0] != "#"]
+    return [
+        (ccglog.split_sentences(given), then, answer, "") for answer, given, then in rows if answer[0] != "#"
+    ]
 
 
 def score(name: str, problems: list[Problem], captions: bool) -> None:
@@ -62,8 +65,8 @@ def main() -> None:
     if not paths:
         score(TEXTBOOK.name, textbook(), captions)
     for path in paths:
-        if ".conllu" in path.suffixes:
-            cover(path.name, ([row.form for row in sentence] for sentence in read_conllu(path)))
+        if path.suffix == ".conllu":
+            cover(path.name, ([row.text for row in rows] for _, rows in read_conllu(read_source(path))))
         else:
             read = ccglog.read_problems(path)
             score(path.name, [(p.premises, p.hypothesis, p.answer, p.section) for p in read], captions)

@@ -43,6 +43,10 @@ def parse_with_reasons(sentence):
             lambda: ccglog.verify("english", SENTENCE, unique=True),
         ),
         (["equiv", "!a !b", "!a !c"], lambda: ccglog.compare("!a !b", "!a !c")),
+        (
+            ["entail", "--english", "Kim sings loudly.", "--then", "Kim sings."],
+            lambda: ccglog.entail("Kim sings loudly.", "Kim sings.", ccglog.English()),
+        ),
         (["generate", "english", "--like", SENTENCE], lambda: ccglog.generate("english", like=SENTENCE)),
     ],
 )

@@ -187,6 +187,16 @@ def test_see_types_and_compare_two_sentences(page):
     expect(page.locator("#comparison")).to_be_empty()
 
 
+def test_any_english_has_formulas_and_proofs(page):
+    page.get_by_text("Any English").click()
+    page.get_by_text("First-order").click()
+    page.fill("#sentence", "Rosa is a baker.")
+    expect(page.locator(".reading .lf").first).to_have_text(re.compile(r"baker′\s*rosa′"))
+    page.fill("#sentence", "Every baker owns a van. Rosa is a baker.")
+    page.fill("#other", "Rosa owns a van.")
+    expect(page.locator("#comparison summary")).to_have_text(re.compile("Does it follow. yes"))
+
+
 def test_a_reading_lists_its_paraphrases(page):
     page.fill("#grammar", "Kim, Lee := NP\nsees := (S\\NP)/NP\nspots := (S\\NP)/NP : sees′")
     parse(page, "Kim sees Lee", re.compile("1 reading"))

@@ -92,7 +92,7 @@ class Problem:
         if found.answer == "unknown":
             return next(self._gaps(), "")
         if found.consistent is False:
-            return "the formulas of the premises contradict each other, so a proof from them shows nothing"
+            return "the formulas of the premises contradict each other, so a proof shows nothing"
         if found.answer == "no" and entailment_of(self.statements[-1:], theory, limits).answer == "no":
             return "" if not found.used else "the formula of the hypothesis contradicts the axioms on its own"
         *premises, hypothesis = self._meanings
