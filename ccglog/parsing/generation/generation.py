@@ -9,8 +9,10 @@ from itertools import count, groupby, repeat
 from random import Random
 from typing import Any
 
+from ccglog.base.collector import collector_paused
 from ccglog.base.errors import Error
 from ccglog.base.limits import timed, timed_items
+from ccglog.base.wording import counted
 from ccglog.grammar import Sentence
 from ccglog.grammar.category import Category
 from ccglog.grammar.formats.given import GrammarLike
@@ -71,7 +73,7 @@ class Generation:
         self._searches, self._targets, self._limit = searches, targets, limit
         self._found: list[Generated] = []
         self._error: BaseException | None = None
-        self._is_cut = False
+        self._is_cut, self._cut_note = False, "there are more sentences than these"
         source = self._listed() if random is None else self._sampled(random)
         self._source = timed_items(searches[0].parser.limits, source) if searches else iter(())
 
@@ -82,13 +84,17 @@ class Generation:
             if number == self._limit:
                 self._is_cut = True
                 return
+            self._searches[0].parser.limits.check("sentences", number + 1)
             yield Generated(words, next(same)[1])
 
     def _sampled(self, random: Random) -> Iterator[Generated]:
         languages: list[tuple[Search, Language]] = []
+        longest = max((search.max_words or 0 for search in self._searches), default=0)
         for search in self._searches:
             if lengths := [length for length, _ in search.lengths()]:
                 languages.append((search, search.language_up_to(lengths[-1])))
+                longest = max(longest, lengths[-1])
+        self._cut_note = f"this is a sample of the sentences of at most {counted(longest, 'word')}"
         samplers = [(search, Sampler(language, search)) for search, language in languages]
         seen: set[Words] = set()
         given = misses = 0
@@ -140,15 +146,9 @@ class Generation:
         for _ in self:
             pass
         if self._is_cut:
-            return [*self._targets.notes, "there are more sentences than these"]
-        return list(
-            dict.fromkeys(
-                [
-                    *self._targets.notes,
-                    *filter(None, (n for s in self._searches for n in (s.note, s.target.note))),
-                ]
-            )
-        )
+            return [*self._targets.notes, self._cut_note]
+        own = (note for search in self._searches for note in search.notes)
+        return [*self._targets.notes, *dict.fromkeys(own)]
 
     @property
     def complete(self) -> bool:
@@ -209,7 +209,8 @@ def generate(
         raise Error("a seed is for a sample; say how many sentences to draw")
     parser = parser_of(grammar)
     goals = parser.goals(goal)
-    with timed(parser.limits):
+    parser.limits.check("sentences", sample or 0)
+    with timed(parser.limits), collector_paused():
         targets = targets_of(parser, goals, lf, like, modulo)
         if sample is None:
             return Generation(

@@ -1,17 +1,16 @@
-"""Fills a chart for a grammar, whose schemas get their instances as the phrases that bind them are found."""
+"""Fills a chart from a parser's words and rules, and fills it again where that must be done."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from ccglog.grammar import Entry
 from ccglog.grammar.category import Category
-from ccglog.grammar.schemas import has_variable
 from ccglog.parsing.generation.chart import Beam, Chart
 from ccglog.parsing.generation.guided import GuidedChart
 from ccglog.parsing.generation.lexicon import lexicon_of
 from ccglog.parsing.generation.signs import SignsDroppedError
 from ccglog.parsing.generation.target import Target
+from ccglog.parsing.generation.variables import Variables
 from ccglog.parsing.parser import Parser
 from ccglog.parsing.rules.rulebook import Rulebook
 
@@ -20,68 +19,31 @@ _LOOK_AHEAD = 20_000
 
 
 class _Filling:
-    """A chart for one rulebook. A variable stands for a part of a word, of a goal or of a phrase in it."""
+    """A chart for one rulebook, with its words."""
 
     def __init__(self, phrases: Phrases, rulebook: Rulebook) -> None:
-        self._parser, self._is_sample = phrases.parser, phrases.beam is not None
         kind = GuidedChart if phrases.target.guides else Chart
         self.chart = kind(rulebook, phrases.goals, phrases.target, phrases.longest, phrases.beam)
         entries = phrases.target.entries(lexicon_of(phrases.parser))
-        schemas = [entry for entry in entries if entry.category.is_schema]
-        self._open = [entry for entry in schemas if has_variable(entry.category)]
-        self._categories = [*{e.category.code: e.category for e in entries}.values(), *phrases.goals]
-        self._offered: dict[str, None] = {}
-        self._offering: set[int] = set()
-        self._added: set[tuple[Entry | None, str, object]] = set()
         self.chart.add_words([entry for entry in entries if not entry.category.is_schema])
-        if schemas:
-            self._add_instances(schemas, (), [])  # what a word is where nothing suits it
-            self._add_instances(schemas, self._categories, [])
-
-    def _add_instances(
-        self, schemas: Sequence[Entry], categories: Sequence[Category], derived: Iterable[str]
-    ) -> list[int]:
-        new = []
-        for entry in self._parser.instantiator().offered(schemas, categories, derived):
-            if (key := (entry.schema, entry.category.code, entry.lf)) not in self._added:
-                self._added.add(key)
-                new.append(entry)
-        return self.chart.add_words(new)
-
-    def _unoffered(self) -> list[int]:
-        """An instance that has combined with nothing is left out, or `and` would feed on itself for ever."""
-        chart = self.chart
-        return [
-            sign
-            for sign, items in chart.by_sign.items()
-            if sign not in self._offering
-            and items
-            and (
-                chart.length == 1
-                or any(len(parts) > 1 or parts[0].length > 1 for i in items for _, parts in i.edges)
-            )
-        ]
-
-    def _offer(self, signs: Sequence[int]) -> list[int]:
-        self._offering.update(signs)
-        texts = [text for text in self.chart.signs.texts(signs) if text and text not in self._offered]
-        if not texts:
-            return []
-        self._offered.update(dict.fromkeys(texts))
-        return self._add_instances(self._open, self._categories, self._offered)
+        self._variables: Variables | None = None
+        if schemas := [entry for entry in entries if entry.category.is_schema]:
+            categories = [*{e.category.code: e.category for e in entries}.values(), *phrases.goals]
+            self._variables = Variables(self.chart, phrases.parser.instantiator(), schemas, categories)
 
     @property
     def is_closed(self) -> bool:
-        return self.chart.is_closed and not (self._open and self._unoffered())
+        return self.chart.is_closed and (self._variables is None or self._variables.is_settled)
+
+    @property
+    def is_cut(self) -> bool:
+        return self._variables is not None and self._variables.is_cut
 
     def advance(self, length: int) -> None:
-        chart = self.chart
-        while chart.length < length:
-            if self._open and chart.length:
-                instances = self._offer(self._unoffered())
-                if not self._is_sample:
-                    self._offer(instances)
-            chart.advance(chart.length + 1)
+        while self.chart.length < length:
+            if self._variables:
+                self._variables.offer_new_phrases()
+            self.chart.advance(self.chart.length + 1)
 
 
 class Phrases:
@@ -105,6 +67,11 @@ class Phrases:
     @property
     def is_closed(self) -> bool:
         return all(each.is_closed for each in (self._plain, self._wide) if each)
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether a phrase was too large for a variable to stand for."""
+        return any(each.is_cut for each in (self._plain, self._wide) if each)
 
     def advance(self, length: int) -> None:
         """Finds all the phrases of up to `length` words."""

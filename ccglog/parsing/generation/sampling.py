@@ -15,7 +15,7 @@ from ccglog.parsing.forest.packed import positions
 from ccglog.parsing.generation.chart import Item
 from ccglog.parsing.generation.language import Language, Words
 from ccglog.parsing.generation.search import Search
-from ccglog.parsing.generation.signs import Signs
+from ccglog.parsing.generation.signs import Signs, slash_count
 
 _BEAM_WIDTH = 60
 _DETOUR = math.log(0.1)
@@ -27,10 +27,7 @@ def simplest_signs(signs: Signs, new: list[int]) -> Iterable[int]:
     if len(new) <= _BEAM_WIDTH:
         return new
     texts = dict(zip(new, signs.texts(new), strict=True))
-    ranked = sorted(
-        new, key=lambda sign: texts[sign].count("/") + texts[sign].count("\\") + (not texts[sign])
-    )
-    return ranked[:_BEAM_WIDTH]
+    return sorted(new, key=lambda sign: slash_count(texts[sign]) + (not texts[sign]))[:_BEAM_WIDTH]
 
 
 def _log_sum(weights: list[float]) -> float:

@@ -17,6 +17,7 @@ from ccglog.parsing.generation.language import Language, Words
 from ccglog.parsing.generation.lexicon import lexicon_of
 from ccglog.parsing.generation.phrases import Phrases
 from ccglog.parsing.generation.target import Target
+from ccglog.parsing.generation.variables import LARGEST_VALUE
 from ccglog.parsing.parser import Parser
 
 PAST_THE_SHORTEST = 3
@@ -44,7 +45,7 @@ class Search:
         self.obstacles = target.obstacles(self.lexicon)
         self.bound: int | None = None
         """The default bound, once it has stopped the search."""
-        self.note = ""
+        self._why_bound = ""
         self._language = Language([], 0, self.lexicon.token)
         self._state: tuple[object, int] | None = None
         self._verdicts: dict[object, bool] = {}
@@ -95,8 +96,18 @@ class Search:
         return Language(self.phrases.chart.answers, length, self.lexicon.token, is_bounded=True)
 
     def _stop(self, bound: int, reason: str) -> None:
-        self.bound = bound
-        self.note = f"stopped at {counted(bound, 'word')}: {reason}; choose another bound with --max-words"
+        self.bound, self._why_bound = bound, reason
+
+    @property
+    def notes(self) -> list[str]:
+        """What the search has left out so far."""
+        notes = [self.target.note] if self.target.note else []
+        if self.bound:
+            stopped = f"stopped at {counted(self.bound, 'word')}"
+            notes.append(f"{stopped}: {self._why_bound}; choose another bound with --max-words")
+        if self.phrases.is_cut:
+            notes.append(f"no variable was tried with a category of more than {LARGEST_VALUE} atoms")
+        return notes
 
     def sentences(self) -> Iterator[Words]:
         """Shortest first, and then in alphabetical order."""

@@ -20,6 +20,11 @@ _numbers = count(1)
 _dropped: deque[int] = deque()
 
 
+def slash_count(text: str) -> int:
+    """A measure of the size of the engine's text for a category."""
+    return text.count("/") + text.count("\\")
+
+
 class SignsDroppedError(Exception):
     """The engine dropped its tables between two requests, so the chart must be made again."""
 

@@ -131,6 +131,13 @@ PAPER = {
         c := S|NP : λx.e′ x
         d := (S\$)/⋆(S\$) : λp.λ….d′ (p …)
     """,
+    "modifiers and affixes": r"""
+        a := NP
+        b := S\NP
+        c := S$\S$ : λp.λ….c′ (p …)
+        d := ((S\NP)$/NP)\⋆(S\NP)$ : λp.λy.λ….λx.d′ (p … y) x
+        d := X/X : λp.p
+    """,
     "rules with variables": r"""
         a := NP
         b := (S\NP)/NP : λx.λy.b′ x y

@@ -147,6 +147,17 @@ def test_past_a_limit_it_is_refused_each_time():
     for _ in range(2):
         with pytest.raises(ccglog.LimitError, match="--max-chart-items"):
             list(found)
+    with pytest.raises(ccglog.LimitError, match="--max-sentences"):
+        list(generate(Parser("english", limits=Limits(sentences=50)), max_words=4))
+
+
+@pytest.mark.parametrize("modulo", ["beta", "order"])
+def test_conjunctions_do_not_feed_on_each_other(modulo):
+    grammar = ccglog.loads(
+        "%ccglog goal S\nAnna := NP\nran, sang, left, won := S\\NP\nand := (X\\⋆X)/⋆X : λq.λp.λ….p … ∧ q …"
+    )
+    found = generate(grammar, like="Anna ran and sang and Anna left and won", modulo=modulo, max_words=9)
+    assert "Anna ran and sang and left and won" in found.sentences and found.complete
 
 
 @pytest.mark.parametrize(
