@@ -2,7 +2,7 @@
 % Her X^NP is X/pro here. No word is a pro, so nothing applies to one, and only these rules see it.
 
 % z binds a pronoun in a verb's argument to the verb's subject.
-z :: (X\np)/Y : F  ==>  (X\np)/(Y/pro) : G^V^F@(G@V)@V  :- Y \= pro.
+z :: (X\A)/Y : F  ==>  (X\A)/(Y/pro) : G^V^F@(G@V)@V  :- A = np, Y \= pro.
 
 % l lifts a subject, so that g can pass a pronoun up from its verb phrase.
 l :: np : A  ==>  s/(s\np) : P^P@A.
