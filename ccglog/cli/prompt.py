@@ -63,7 +63,8 @@ class Prompt:
 
     def _file_stamps(self) -> list[tuple[int, int] | None]:
         parser = self._work.parser
-        return [_stamp(name) for name in (parser.grammar.name, *(each.name for each in parser.rule_sources))]
+        files = [parser.grammar.name, *parser.grammar.files, *(each.name for each in parser.rule_sources)]
+        return list(map(_stamp, files))
 
     def _refresh(self) -> None:
         """Reloads changed files. If they cannot be read, that raises each time, until they are mended."""

@@ -20,7 +20,7 @@ _PIECES_COMPARED = 300
 
 def likely_notation(grammar: Grammar, modulo: str) -> str:
     """That of an expected LF whose own signs do not tell."""
-    return "paper" if modulo == FIRST_ORDER else grammar.lf_notation
+    return "paper" if modulo == FIRST_ORDER and not grammar.is_hybrid else grammar.lf_notation
 
 
 def expected_lf(given: str | Term, parser: Parser, modulo: str, notation: str | None = None) -> Term:

@@ -14,6 +14,7 @@ from ccglog.base import names
 from ccglog.base.errors import MOST_PROBLEMS, Error, Place, Problem, ReadError
 from ccglog.base.files import FilePath, Source, read_source
 from ccglog.base.limits import DEFAULT_LIMITS, Limits, timed
+from ccglog.base.wording import counted
 from ccglog.diagnosis.caching import varied
 from ccglog.diagnosis.exactly import differences
 from ccglog.diagnosis.expectation import lfs_of, likely_notation, mismatch_lines, nearest
@@ -59,6 +60,9 @@ class Case:
     exactly: tuple[str, ...] | None = None
     """All the sentences of `lf`, up to `max_words`, if the test lists them. `sentence` is the first."""
     max_words: int | None = None
+    readings: int | None = None
+    """How many the sentence must have, if it is from a testbed. That may say that it is `known_to_fail`."""
+    known_to_fail: bool = False
 
     def __str__(self) -> str:
         if self.exactly is not None:
@@ -86,6 +90,8 @@ class Result:
 
 
 def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS, prefer: str = "ccg") -> list[Case]:
+    if str(path).lower().endswith(".xml"):
+        return _read_testbed(path, limits)
     source = read_source(path, limits)
     settings = read_settings(source)[::-1]
     cases: list[Case] = []
@@ -108,6 +114,16 @@ def read_suite(path: FilePath, limits: Limits = DEFAULT_LIMITS, prefer: str = "c
     if not cases:
         raise Error(f"{source.name}: the suite has no tests")
     return cases
+
+
+def _read_testbed(path: FilePath, limits: Limits) -> list[Case]:
+    from ccglog.grammar.formats.openccg.elements import xml_source
+    from ccglog.grammar.formats.openccg.testbed import read_testbed
+
+    return [
+        Case(place, sentence, None, not count, readings=count, known_to_fail=known)
+        for place, sentence, count, known in read_testbed(xml_source(str(path), limits))
+    ]
 
 
 def _under(setting: Setting, blank: Case, limits: Limits) -> Case:
@@ -198,6 +214,12 @@ class Tester:
     connectives: Connectives | None = None
 
     def __call__(self, case: Case) -> Result:
+        result = self._result(case)
+        if case.known_to_fail and not result:
+            return Result(case, True, (f"'{case}' fails, as the testbed says it does: {result.messages[0]}",))
+        return result
+
+    def _result(self, case: Case) -> Result:
         parser = self.parser
         if case.rules and not parser.has_own_rules:
             parser = varied(parser, rules=case.rules.value)
@@ -234,6 +256,14 @@ class Tester:
         return Result(case, passed, () if passed and not doubtful else tuple(str(found).split("\n  ")))
 
     def _judge(self, case: Case, forest: Forest) -> Result:
+        if case.readings:
+            found, is_all, _ = forest.first_readings(
+                max(case.readings, forest.meanings.limits.counted_readings)
+            )
+            if is_all and len(found) == case.readings:
+                return Result(case, True)
+            message = f"it has {'over ' * (not is_all)}{counted(len(found), 'reading')}, not {case.readings}"
+            return Result(case, False, (message, *map(str, found[:_FEW_PROBLEMS])))
         if case.lf is None:
             if not case.starred:
                 return Result(case, True)
@@ -262,7 +292,7 @@ def run_suite(
     modulo: str = "beta",
     connectives: Connectives | None = None,
 ) -> list[Result]:
-    """The result of each test in the file, by default the `.suite` beside the grammar.
+    """The result of each test in the file, by default the `.suite` or `testbed.xml` beside the grammar.
 
     Each is true if it passed, and has its `case` and `messages`.
     """
@@ -274,5 +304,13 @@ def run_suite(
 def suite_of(parser: Parser, path: FilePath | None, modulo: str = "beta") -> list[Case]:
     grammar = parser.grammar
     return read_suite(
-        path or Path(grammar.name).with_suffix(".suite"), parser.limits, likely_notation(grammar, modulo)
+        path or suite_beside(Path(grammar.name)), parser.limits, likely_notation(grammar, modulo)
+    )
+
+
+def suite_beside(grammar: Path) -> Path:
+    return (
+        grammar.with_name("testbed.xml")
+        if grammar.suffix.lower() == ".xml"
+        else grammar.with_suffix(".suite")
     )

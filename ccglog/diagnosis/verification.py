@@ -66,7 +66,8 @@ def verify(
             unparsed=[] if forest else explain(parser, forest.tokens, goal).messages,
         )
         uses = _classify(forest, found)
-        found.disagreement = found.disagreement or _disagreement(forest, uses)
+        if not parser.grammar.is_hybrid:  # there, a step only conjoins, so no order of reduction is at stake
+            found.disagreement = found.disagreement or _disagreement(forest, uses)
         lfs = [each.lf for each in found.classes]
         _note_merges(lfs, levels, found)
         _note_losses(parser, forest, goal, found)
@@ -102,7 +103,7 @@ def _classify(forest: Forest, found: Verification) -> Iterable[Use]:
     for root in forest.roots:
         for variant in variants[root.index]:
             try:
-                totals[normalize(variant.lf, limits)][root.category] += counts[variant.index]
+                totals[_whole_lf(forest, variant.lf, limits)][root.category] += counts[variant.index]
             except LimitError as error:
                 check_clock()
                 found.complete = False
@@ -115,6 +116,10 @@ def _classify(forest: Forest, found: Verification) -> Iterable[Use]:
         for node in nodes
         for label, children in node.edges
     )
+
+
+def _whole_lf(forest: Forest, lf: Term, limits: Limits) -> Term:
+    return forest.meanings.finish(lf) if forest.meanings.keys_hold_lfs else normalize(lf, limits)
 
 
 def _classify_simplest(forest: Forest, found: Verification, cause: LimitError) -> Iterable[Use]:

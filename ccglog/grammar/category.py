@@ -64,6 +64,12 @@ class Category(Displayed):
         other.alias, other._spelling = alias, ""
         return other
 
+    def as_shown(self) -> Category:
+        """A copy that is equal to any other such copy with the same `str`."""
+        other = self.called(self.alias)
+        other._key = str(other)
+        return other
+
     def __repr__(self) -> str:
         return f"<Category {self}>"
 

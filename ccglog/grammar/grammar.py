@@ -239,6 +239,8 @@ class Grammar:
     @property
     def lf_notation(self) -> str:
         """The notation of an LF that is given with this grammar, unless its own signs tell."""
+        if self.is_hybrid:
+            return "hybrid"
         return "ccg" if self.notation in ("ccg", "thebench") else "paper"
 
     def lf(self, text: str | Term, limits: Limits = DEFAULT_LIMITS, *, notation: str | None = None) -> Term:

@@ -147,6 +147,12 @@ def read_any_lf(
     if notation not in (None, *LF_NOTATIONS):
         raise Error(f"the notation of an LF is ccg or paper, not {notation!r}")
 
+    if prefer == "hybrid":  # that of a grammar whose meanings are in hybrid logic
+        if notation is None and text.lstrip().startswith("@"):
+            from ccglog.logic.hybrid.reader import read_hybrid
+
+            return read_hybrid(source, text, offset, limits), "paper"
+        prefer = "paper"
     expects_logic = prefer == "paper" and notation is None
 
     def read(chosen: str) -> tuple[Term, str]:

@@ -81,6 +81,8 @@ class Parser(BaseParser):
     def _prepare(self) -> None:
         given = self._given
         given["grammar"] = grammar = grammar_of(given["grammar"], self.limits)
+        if given["unknown_words"] and grammar.is_hybrid:
+            raise Error(f"{grammar.name}: with meanings in hybrid logic, there is no entry for unknown words")
         # Read once, so that a varied parser has the same rules even if a file has changed since.
         given["rule_files"] = read_rule_files(given["rule_files"], self.limits)
         self.__dict__.update(given, rules=chosen_rules(given["rules"], grammar))

@@ -14,6 +14,7 @@ from ccglog.render.typography import (
     Piece,
     line_width,
     set_category,
+    set_hybrid,
     set_lf,
     set_rule,
     set_text,
@@ -60,7 +61,8 @@ class Drawing:
             room = min(max(below, _LF_ROOM), style.width or math.inf)
             term = step.unreduced_lf if style.lfs == "unreduced" else step.partial_lf
             term = step.written.lf if step.written and step is not self._whole else term
-            lf = wrapped([Piece(": ", "sign"), *set_lf(term)], room)
+            nested = step.predications if step is self._whole and style.lfs == "last" else None
+            lf = wrapped([Piece(": ", "sign"), *(set_hybrid(str(nested)) if nested else set_lf(term))], room)
         return Label(
             set_text(box.heading) if box.heading else [],
             set_rule(step.rule or "") if box.children else [],

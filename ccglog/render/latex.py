@@ -25,6 +25,7 @@ _SIGNS = {
     **{"∀": r"\forall ", "∃": r"\exists ", "ι": r"\iota ", "¬": r"\neg ", "∧": r"{\wedge}", "∨": r"{\vee}"},
     **{"→": r"{\rightarrow}", "↔": r"{\leftrightarrow}", "=": "{=}", "≠": r"{\neq}", "′": "{}'"},
     **{"$": r"\$", "{": r"\{", "}": r"\}", "|": "{|}", "◇": r"\diamond ", "★": r"\star "},
+    **{"▷": r"\triangleright ", "◁": r"\triangleleft ", "⟨": r"\langle ", "⟩": r"\rangle "},
 }
 _UPRIGHT_LIST = re.compile(r"\\mathrm\{\w+\}(,\\mathrm\{\w+\})+")
 # Computer Modern is this much wider than the Times by which the layout measures.

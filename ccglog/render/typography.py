@@ -132,7 +132,12 @@ def _as_written(category: Category, signature: Signature, features: Features) ->
     line: Line = []
     for piece in spelling.pieces(category):
         if isinstance(piece, str):
-            line += [Piece(sign, "sign") for sign in re.findall(r"//|\\\\|.", piece)]
+            slash, marks = re.split(r"(?=[_×▷◁])|$", piece, maxsplit=1) if piece[0] in "/\\|" else (piece, "")
+            line += [Piece(sign, "sign") for sign in re.findall(r"//|\\\\|.", slash)]
+            line += [
+                Piece(each, "sign" if each in "×▷◁," else "text", "sub")
+                for each in re.findall(r"[a-z]+|[×▷◁,]", marks)
+            ]
         elif isinstance(piece, spelling.Modality):
             line.append(Piece(MODALITIES[piece.mode], "sign", "sub"))
         elif isinstance(piece, spelling.Index):
@@ -251,6 +256,15 @@ def set_rule(name: str) -> Line:
         Piece(after, "sign"),
     ]
     return [piece for piece in pieces if piece.text]
+
+
+def set_hybrid(text: str) -> Line:
+    """A formula of hybrid logic, as `Predications` nests it."""
+    signs = {"^": "∧", "<": "⟨", ">": "⟩", **{each: each for each in " ()@"}}
+    return [
+        Piece(signs[each], "sign") if each in signs else Piece(printable(each))
+        for each in re.findall(r"[ ^<>()@]|[^ ^<>()@]+", text)
+    ]
 
 
 def wrapped(line: Line, width: float) -> list[Line]:

@@ -15,7 +15,7 @@ from ccglog.base.errors import Error
 from ccglog.base.files import Source, clean, decode, read_bytes, write_file
 from ccglog.base.limits import Limits
 from ccglog.grammar.formats import bundled_grammars
-from ccglog.grammar.formats.loading import find_grammar
+from ccglog.grammar.formats.loading import find_grammar, load
 from ccglog.grammar.formats.statements import read_settings
 
 
@@ -41,11 +41,13 @@ class Documents:
         self._saving = threading.Lock()
         examples = [Document(f"example:{name}", path) for name, path in bundled_grammars().items()]
         found = find_grammar(grammar) if grammar else str(bundled_grammars()["english"])
-        if found == grammar:
+        if found.lower().endswith(".xml"):  # several files, so the page gets them in the paper notation
+            self.first = Document(f"converted:{digest(os.fsencode(os.path.realpath(found)))}", Path(found))
+        elif found == grammar:
             self.first = Document(f"file:{digest(os.fsencode(os.path.realpath(found)))}", Path(found), True)
         else:
             self.first = next(each for each in examples if str(each.path) == found)
-        self.all = [self.first, *examples] if self.first.writable else examples
+        self.all = examples if self.first in examples else [self.first, *examples]
         settings = read_settings(Source(self.read(self.first)[0]))
         self.rule_files = {each.value for each in settings if each.name == "rule-file"}
         """The rule files that the user's own file named when the server started."""
@@ -58,13 +60,16 @@ class Documents:
 
     def read(self, document: Document) -> tuple[str, str]:
         """The text and its version. An empty file is a good start for a grammar."""
+        if document.id.startswith("converted:"):
+            text = str(load(document.path, self._limits))
+            return text, digest(text.encode())
         data = read_bytes(document.path, self._limits)
         return decode(data, str(document.path)), digest(data)
 
     def save(self, document: Document, text: str, version: str | None) -> str:
         """Writes the user's file if it still has `version`, or if that is None. Returns its new version."""
         if not document.writable:
-            raise Error("a bundled grammar is never written; download your version of it")
+            raise Error("a bundled or converted grammar is never written; download your version of it")
         path = document.path
         with self._saving:
             before = read_bytes(path, self._limits) if path.exists() else b""

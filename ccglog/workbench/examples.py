@@ -7,7 +7,7 @@ from typing import Any
 
 from ccglog.base.errors import Error
 from ccglog.base.limits import Limits
-from ccglog.diagnosis.suites import read_suite
+from ccglog.diagnosis.suites import read_suite, suite_beside
 
 _MOST_EXAMPLES = 60
 
@@ -27,7 +27,7 @@ WIDE_EXAMPLES = [
 def suite_examples(grammar: Path, limits: Limits) -> list[dict[str, Any]]:
     """The sentences of the suite beside a grammar, if it has one that can be read."""
     try:
-        cases = read_suite(grammar.with_suffix(".suite"), limits)
+        cases = read_suite(suite_beside(grammar), limits, "hybrid")
     except Error:
         return []
     distinct = dict.fromkeys(

@@ -44,15 +44,21 @@ values_meet(Value, Other) :-
     ->  meet_in_hybrid_logic(Value, Other)
     ;   widened(Value, A),
         widened(Other, B),
-        ( A = B -> true ; meet(A, B) )
+        ( A = B -> true ; atom(A), atom(B) -> sorts_meet(A, B) ; meet(A, B) )
     ).
 
 of_hybrid_logic(Value) :- compound(Value), Value \= among(_, _).
 
+sorts_meet(A, B) :-
+    nb_current(ccglog_rulebook, Rulebook),
+    hybrid(Rulebook),
+    ccg_indices:unified_value(A, B, _).
+
 % A goal lists all that a value could be, since signs do not know their hierarchy.
 meet_in_hybrid_logic(Value, Other) :-
     (   Value = among(Members, _)
-    ->  Other = index(feature, Sort, _),
+    ->  Other = index(Kind, Sort, _),
+        memberchk(Kind, [feature, value]),
         memberchk(Sort, [top|Members])
     ;   ccg_indices:unified_value(Value, Other, _)
     ).

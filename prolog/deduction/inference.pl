@@ -31,13 +31,13 @@
 conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)) :-
     b_setval(ccglog_rulebook, Rulebook),
     ( Categories = [Input], var(Input) -> Open = true ; Open = false ),
-    ( hybrid(Rulebook) -> copy_term(Categories, Before) ; Before = none ),
-    rule_fits(Rule, Categories, Premises, conclusion(Level, Result, Meaning, Body)),
-    maplist(arg(2), Premises, Marks),
-    maplist(premise, Categories, Premises, Given),
-    \+ forbidden(Rulebook, Rule, Given),
-    run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
-    member(Categories-Level-Result-Meaning, Solutions),
+    Use = use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning),
+    (   hybrid(Rulebook)
+    ->  \+ \+ applies(Use),          % few do, and the copy costs more than finding out
+        copy_term(Categories, Before)
+    ;   Before = none
+    ),
+    applies(Use),
     rule(Rule, _, Name, Arity, Place),
     Meaning = meaning(LF, _),
     (   Before == none
@@ -51,6 +51,14 @@ conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Ste
     ( plain_application(LF) -> Kind = application ; Kind = other ),
     ( subsumes_term(@(entry(_), _), LF) -> LF = @(entry(Entry), _) ; Entry = 0 ),
     intern_step(Name, Meant, Entry, Step).
+
+applies(use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning)) :-
+    rule_fits(Rule, Categories, Premises, conclusion(Level, Result, Meaning, Body)),
+    maplist(arg(2), Premises, Marks),
+    maplist(premise, Categories, Premises, Given),
+    \+ forbidden(Rulebook, Rule, Given),
+    run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
+    member(Categories-Level-Result-Meaning, Solutions).
 
 premise(Category, LF, Category:LF).
 

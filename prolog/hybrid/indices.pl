@@ -29,11 +29,22 @@ shared(Features, Next, How), and shared_features/2 then gives those to the other
 
 %!  note_sorts(+Rulebook, +Sorts) is det.
 %
-%   Sorts has [Name, Bits] for each sort, the more general first. Bit N is set if the Nth is it or a subtype.
+%   Sorts has [Name, Subtypes] for each sort, the more general first. Bit N of a sort is set if the Nth is it or below it.
 
 note_sorts(Rulebook, Sorts) :-
-    forall(nth0(Number, Sorts, [Name, Bits]),
-           ( assertz(sort_bits(Name, Rulebook, Bits)), assertz(sort_numbered(Number, Rulebook, Name)) )).
+    findall(Number-Sort, nth0(Number, Sorts, Sort), Numbered),
+    reverse(Numbered, Upward),
+    maplist(note_sort(Rulebook), Upward).
+
+note_sort(Rulebook, Number-[Name, Subtypes]) :-
+    Own is 1 << Number,
+    foldl(with_sort(Rulebook), Subtypes, Own, Bits),
+    assertz(sort_bits(Name, Rulebook, Bits)),
+    assertz(sort_numbered(Number, Rulebook, Name)).
+
+with_sort(Rulebook, Name, Before, Bits) :-
+    once(sort_bits(Name, Rulebook, More)),
+    Bits is Before \/ More.
 
 %!  forget_indices(+Rulebook) is det.
 

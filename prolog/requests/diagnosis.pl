@@ -10,6 +10,7 @@
 :- use_module('../notation/notation').
 :- use_module('../rulebook/rule_store').
 :- use_module('../rulebook/rulebook').
+:- use_module('../categories/sorts', [hybrid/1]).
 
 /** <module> Requests that find where a grammar goes wrong
 
@@ -64,9 +65,14 @@ made(rule(Name, Arity, Words), Rulebook, Premises, Category-marks(Level, Mark, f
     conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Stated, _, _)),
     ( Marks = [marks(word, _, _, _)] -> Level = word ; Level = Stated ),
     spanned(Words, Mark).
-made(unary(Text), _, [Given-marks(Before, Mark, _, _)], Output-marks(Level, Mark, free, 0)) :-
-    read_category(Text, slash(_, _, Output, Input)),
-    match(Input, Given),
+made(unary(Text), Rulebook, [Given-marks(Before, Mark, _, _)], Output-marks(Level, Mark, free, 0)) :-
+    b_setval(ccglog_rulebook, Rulebook),
+    (   hybrid(Rulebook)
+    ->  ccg_combinators:changed(Text, Given, Stated, _),
+        ccg_conclusions:hybrid_conclusion(Rulebook, []-[], Stated, none, Output, _)
+    ;   read_category(Text, slash(_, _, Output, Input)),
+        match(Input, Given)
+    ),
     ( Before == word -> Level = word ; Level = phrase ).
 made(goal(Texts), _, [Given-Marks], Given-Marks) :-
     member(Text, Texts),
@@ -80,7 +86,8 @@ spanned(Words, Mark) :-
 %
 %   Reply has 1 for each category of Sought that matches one of Given, and 0 for each other.
 
-matched(_, SoughtTexts, GivenTexts, Reply) :-
+matched(Rulebook, SoughtTexts, GivenTexts, Reply) :-
+    b_setval(ccglog_rulebook, Rulebook),
     maplist(read_category, SoughtTexts, Sought),
     maplist(read_category, GivenTexts, Given),
     maplist(matches_any(Given), Sought, Reply).

@@ -36,7 +36,8 @@ def command(
 ) -> int:
     """Run a grammar's regression suite.
 
-    SUITE is by default the .suite file beside the grammar. It has tests such as:
+    SUITE is by default the .suite file beside the grammar, or OpenCCG's testbed.xml.
+    A suite has tests such as:
 
     \b
       United serves Miami : !serve !miami !united ;   % must have that reading

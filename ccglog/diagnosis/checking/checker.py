@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 
+from ccglog.base.errors import Error
 from ccglog.base.limits import timed
 from ccglog.base.names import fold
 from ccglog.base.wording import counted
@@ -16,7 +17,7 @@ from ccglog.diagnosis.checking.supply import Supply, rule_clauses
 from ccglog.diagnosis.checking.types import idle_declarations, misfits
 from ccglog.diagnosis.inference.theories import types_of
 from ccglog.grammar import Grammar
-from ccglog.grammar.category import Atom
+from ccglog.grammar.category import Atom, Category
 from ccglog.grammar.formats.given import GrammarLike
 from ccglog.grammar.semantics.declarations import is_typed
 from ccglog.parsing.parser import Parser, parser_of
@@ -77,6 +78,8 @@ def check(grammar: GrammarLike, *, types: bool | None = None) -> Report:
     parser = parser_of(grammar)
     grammar = parser.grammar
     typed = is_typed(grammar) if types is None else types
+    if types and grammar.is_hybrid:
+        raise Error(f"{grammar.name}: meanings in hybrid logic have no types to check")
     with timed(parser.limits):
         clauses = rule_clauses(parser)
         supply = Supply(parser, clauses)
@@ -86,9 +89,7 @@ def check(grammar: GrammarLike, *, types: bool | None = None) -> Report:
             *spelling.misspelt_values(grammar),
             *supply.unproduced_arguments(),
             *supply.dead_rules(),
-            *spelling.shared_variables(grammar),
-            *meanings.free_symbols(grammar),
-            *(_type_mistakes(parser) if typed else meanings.extra_lambdas(grammar, elsewhere)),
+            *([] if grammar.is_hybrid else _lambda_mistakes(parser, typed, elsewhere)),
             *postulate_mistakes(parser),
             *spelling.duplicates(grammar),
         ]
@@ -96,6 +97,15 @@ def check(grammar: GrammarLike, *, types: bool | None = None) -> Report:
         key=lambda each: (each.place.file != grammar.name, each.place.line) if each.place else (0, 0)
     )
     return Report(_size(grammar), mistakes, grammar.name)
+
+
+def _lambda_mistakes(parser: Parser, typed: bool, elsewhere: list[Category]) -> list[Mistake]:
+    grammar = parser.grammar
+    return [
+        *spelling.shared_variables(grammar),
+        *meanings.free_symbols(grammar),
+        *(_type_mistakes(parser) if typed else meanings.extra_lambdas(grammar, elsewhere)),
+    ]
 
 
 def _type_mistakes(parser: Parser) -> list[Mistake]:
@@ -114,5 +124,5 @@ def _size(grammar: Grammar) -> dict[str, int]:
         "unary_rules": len(grammar.rules),
         "categories": len(categories),
         "atoms": len({atom.name for atom in atoms}),
-        "features": len({name for atom in atoms for name, _ in atom.features}),
+        "features": len({name for atom in atoms for name, _ in atom.features} - {"##"}),
     }

@@ -15,7 +15,7 @@ from ccglog.base.errors import Place
 from ccglog.diagnosis.checking.mistakes import Mistake, Statement, others_too
 from ccglog.diagnosis.wording import name_of
 from ccglog.grammar import Entry, UnaryRule
-from ccglog.grammar.category import Atom, Category, Functor, Open
+from ccglog.grammar.category import Atom, Category, Direction, Functor, Open
 from ccglog.parsing.forest.graph import engine_category
 from ccglog.parsing.parser import Parser
 
@@ -41,14 +41,20 @@ def rule_clauses(parser: Parser) -> list[Clause]:
     ]
 
 
+def _directions(functor: Functor, is_given: bool) -> list[Direction]:
+    """A `|` gives both directions, and seeks neither."""
+    return [functor.direction] if functor.direction != "|" else ["/", "\\"] if is_given else []
+
+
 def _roles(category: Category, given: bool) -> Iterator[tuple[Category, bool, Category]]:
     """Each atom and each slash with its atomic argument, whether it is given, and the argument it is in."""
     pending = [(category, given, category)]
     while pending:
         part, is_given, within = pending.pop()
         if isinstance(part, Functor):
-            if isinstance(part.argument, Atom) and not part.argument.is_meta and part.direction != "|":
-                yield Functor(Open(), part.direction, part.argument), is_given, within
+            if isinstance(part.argument, Atom) and not part.argument.is_meta:
+                for direction in _directions(part, is_given):
+                    yield Functor(Open(), direction, part.argument), is_given, within
             pending += [
                 (part.argument, not is_given, part.argument if is_given else within),
                 (part.result, is_given, within),
@@ -117,7 +123,7 @@ class Supply:
             return None  # composition may build a functor that no entry has
         # A rule sees the outputs of earlier rules, and what is left of any output once it has its arguments.
         rules = self._parser.grammar.rules
-        if any(each.output.is_schema for each in rules):
+        if self._parser.grammar.is_hybrid or any(each.output.is_schema for each in rules):
             return None
         outputs = [each.output for number, each in enumerate(rules) if number < position or each.output.arity]
         ends = {[*each.spine()][-1] for each in (*self._made, *outputs)} - {Open()}

@@ -193,6 +193,8 @@ class _Replay:
         )
         if kind == SORT:
             return "feature", f"the atoms clash: {values}"
+        if signature and signature.is_hybrid and all("<" in each.value for _, each in culprits):
+            return "feature", f"the sorts clash: {values}"
         kind = (signature and signature.feature_names.written(kind)) or kind
         if all(each.value == REQUIRED for _, each in culprits):
             return "feature", f"the feature {kind} is missing: {values}"

@@ -40,6 +40,7 @@ SETTINGS = (
     "distribute",
     "letter-case",
 )
+_ONLY_VALUES = {"logic": "hybrid", "letter-case": "exact"}
 
 
 def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
@@ -47,13 +48,19 @@ def load(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Grammar:
     name = find_grammar(path)
     if name.lower().endswith(".lex") and is_blank(name, limits):
         return Grammar(name=name)
-    source = read_source(name, limits)
+    source = _openccg_source(name, limits) if name.lower().endswith(".xml") else read_source(name, limits)
     if is_openccg(source):
         from ccglog.grammar.formats.openccg.reader import read_openccg
 
         with collector_paused():
             return read_openccg(source, limits)
     return _read(source, limits)
+
+
+def _openccg_source(name: str, limits: Limits) -> Source:
+    from ccglog.grammar.formats.openccg.elements import xml_source
+
+    return xml_source(name, limits)
 
 
 def is_blank(name: str, limits: Limits) -> bool:
@@ -143,6 +150,14 @@ def _unknown_settings(grammar: Grammar) -> list[Problem]:
                 f"; did you mean '{name}'?" for name in get_close_matches(setting.name, SETTINGS, 1)
             )
             message = f"the setting '{setting.name}' is not known, and is ignored{near}"
+            problems.append(Problem(setting.place or Place(grammar.name), message))
+        elif (only := _ONLY_VALUES.get(setting.name, setting.value)) != setting.value:
+            message = f"the setting '{setting.name}' can only be '{only}', and is ignored"
+            problems.append(Problem(setting.place or Place(grammar.name), message))
+        elif setting.name in ("logic", "distribute") and not grammar.is_hybrid:
+            message = (
+                f"the setting '{setting.name}' is for hybrid logic in the paper notation, and is ignored"
+            )
             problems.append(Problem(setting.place or Place(grammar.name), message))
     return problems
 

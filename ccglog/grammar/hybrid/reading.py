@@ -15,7 +15,7 @@ from ccglog.grammar.hybrid.signs import indices, written_sign
 from ccglog.grammar.paper.lines import Span
 from ccglog.grammar.paper.reader import Reader
 from ccglog.logic import Term, reading
-from ccglog.logic.hybrid.predications import canonical, meaning_of, term_of
+from ccglog.logic.hybrid.predications import TRUE, canonical, meaning_of, term_of
 from ccglog.logic.hybrid.reader import read_hybrid
 
 
@@ -56,7 +56,12 @@ class HybridReader(Reader):
 
 
 def _read(source: Source, text: str, offset: int, limits: Limits, category: Category) -> Term:
-    return read_hybrid(source, text, offset, limits, {each.name for each in indices(category.atoms())})
+    lf = read_hybrid(source, text, offset, limits, {each.name for each in indices(category.atoms())})
+    is_stem = category.signature is None  # the LF on the line of a word that names its family
+    if (lf.size == 1) != is_stem:
+        wanted = "one constant, for the family's ~′" if is_stem else "hybrid logic, as in @x(cat′)"
+        raise source.error(offset, f"expected {wanted}")
+    return lf
 
 
 def _sign(signature: HybridSignature, category: Category, lf: Term) -> tuple[Category, Term]:
@@ -69,7 +74,7 @@ def given_sign(grammar: Grammar, category: Category, lf: str | Term) -> tuple[Ca
     assert isinstance(grammar.signature, HybridSignature)
     if not isinstance(lf, Term):
         source = given_text(lf, "an LF")
-        lf = _read(source, source.text.strip() or "true", 0, DEFAULT_LIMITS, category)
+        lf = _read(source, source.text, 0, DEFAULT_LIMITS, category) if lf.strip() else TRUE
     try:
         return _sign(grammar.signature, category, lf)
     except Mistake as mistake:
@@ -79,9 +84,5 @@ def given_sign(grammar: Grammar, category: Category, lf: str | Term) -> tuple[Ca
 def given_meaning(grammar: Grammar, text: str | Term, limits: Limits) -> Term:
     """The LF of a reading that has this meaning, in hybrid logic or as `str` spells an LF."""
     assert isinstance(grammar.signature, HybridSignature)
-    if isinstance(text, str) and text.lstrip().startswith("@"):
-        source = given_text(text, "an LF")
-        term = read_hybrid(source, source.text, 0, limits)
-    else:
-        term = reading.lf(text, limits, prefer="paper")
+    term = reading.lf(text, limits, prefer=grammar.lf_notation)
     return term_of(canonical(0, meaning_of(term)[0].predications, grammar.signature.sorts))

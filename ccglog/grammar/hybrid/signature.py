@@ -56,9 +56,13 @@ class HybridSignature(Signature):
         """Ask only once the whole hierarchy is read."""
         return Sorts(self.features.children)
 
-    def sort_codes(self) -> list[tuple[str, int]]:
+    def sort_codes(self) -> list[tuple[str, list[str]]]:
         """The hierarchy as `note_sorts/2` takes it."""
-        return [(name_code(name), bits) for name, bits in self.sorts.bits.items()]
+        below = self.features.children
+        return [
+            (name_code(name), [name_code(each) for each in below.get(name, ()) if each != TOP])
+            for name in self.sorts.bits
+        ]
 
     def feature_code(self, name: str) -> str:
         return _code(self.feature_names, name, False)
@@ -86,6 +90,8 @@ class HybridSignature(Signature):
     def _named(self, named: Named, text: str, role: str) -> Category:
         if named.name in self.abbreviations:
             return super()._named(named, text, role).fold(lambda leaf: leaf.called(""), Functor.rebuilt)
+        if role == "given" and self.atom_names.knows(whole := text.partition("[")[0]) and "_" in whole:
+            named = named._replace(name=whole, features=named.features[1:])
         if named.is_variable:
             advice = f"write S$, or |{named.name}| for an atom"
             raise Mistake(
@@ -145,7 +151,7 @@ class HybridSignature(Signature):
         return self.from_engine(category.code.replace(code, name_code(new)))
 
     def from_engine(self, text: str) -> Category:
-        """The category that the engine wrote. Its text is trusted."""
+        """The category that the engine wrote. Those that differ only in their variables make one reading."""
         if (known := self._shown.get(text)) is not None:
             return known
         if len(self._shown) > _REMEMBERED:
@@ -160,24 +166,26 @@ class HybridSignature(Signature):
                 part = levels.pop()[0] if piece["bracket"] else self._engine_leaf(piece)
                 before = levels[-1]
                 levels[-1] = [_functor(before[0], before[1], part) if before else part]
-        category: Category = self._shown.setdefault(text, levels[0][0])
-        return category
+        whole: Category = levels[0][0]
+        return self._shown.setdefault(text, whole.as_shown())
 
     def _engine_leaf(self, piece: re.Match[str]) -> Category:
         if not piece["name"]:
             return Dollar(
                 {"x": "1", "y": "2", "z": "3"}.get(piece["dollar"], piece["dollar"].lstrip("x")), self
             )
-        if piece[0] not in self._shown:
+        if (key := f" {piece[0]}") not in self._shown:
             listed = (each.partition("=")[::2] for each in (piece["features"] or "").split(",") if each)
-            self._shown[piece[0]] = Atom(piece["name"], listed, self)
-        return self._shown[piece[0]]
+            self._shown[key] = Atom(piece["name"], listed, self)
+        return self._shown[key]
 
     def shown(self, category: Category) -> Category:
         return self.from_engine(category.code)
 
-    def atom_name(self, atom: Atom) -> str:
+    def atom_name(self, atom: Atom, whole: bool = False) -> str:
         name = _name(self.atom_names, atom.name)
+        if not whole and re.fullmatch(r"[a-z]+_[a-z]+", name):
+            return name
         return (
             name
             if re.fullmatch(NAME, name) and not is_variable_name(name) and "′" not in name
@@ -194,7 +202,9 @@ class HybridSignature(Signature):
         ]
 
     def spell_feature(self, name: str, value: str) -> str:
-        return self.labels(Atom("x", {name: value}, self), whole=True)[0]
+        own = coded_value(value)
+        shown = own.sort if own.sort != TOP else _value_text(own)
+        return f"{barred(_name(self.feature_names, name))}{':' if own.sort != TOP else '='}{shown}"
 
     def line(self, statement: Entry | UnaryRule) -> str:
         from ccglog.grammar.hybrid.writing import statement_line

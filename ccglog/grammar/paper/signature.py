@@ -288,7 +288,7 @@ class Signature:
     def spell(self, category: Category) -> str:
         return spelling.category_text(category, self)
 
-    def atom_name(self, atom: Atom) -> str:
+    def atom_name(self, atom: Atom, whole: bool = False) -> str:
         return spelling.atom_name(atom, self)
 
     def labels(self, atom: Atom, named: bool = False, whole: bool = False) -> list[str]:

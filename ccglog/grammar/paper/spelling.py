@@ -112,7 +112,7 @@ def category_text(category: Category, signature: Signature, whole: bool = False)
 
 
 def _atom_text(atom: Atom, signature: Signature, whole: bool) -> str:
-    name, listed = signature.atom_name(atom), signature.labels(atom, whole=whole)
+    name, listed = signature.atom_name(atom, whole), signature.labels(atom, whole=whole)
     if not listed:
         return name
     if (

@@ -34,7 +34,7 @@ class Postulate(NamedTuple):
 
 def is_typed(grammar: Grammar) -> bool:
     """Whether the grammar's LFs are meant to have the types of their categories."""
-    return grammar.notation == "paper" or grammar.setting("type") is not None
+    return (grammar.notation == "paper" and not grammar.is_hybrid) or grammar.setting("type") is not None
 
 
 def declared_types(grammar: Grammar) -> list[Declared]:

@@ -91,6 +91,10 @@ def learn(
         load_lexicon(each, limits) if isinstance(each, str | os.PathLike) else grammar_of(each)
         for each in listed
     ]
+    if hybrid := next((each for each in given if each.is_hybrid), None):
+        raise Error(
+            f"{hybrid.name}: a lexicon is learned from lambda terms, not from meanings in hybrid logic"
+        )
     written = load_triggers(templates if triggers is None else triggers, limits)
     parents = None if types is None else spf.read_types(read_source(find_data(types), limits))
     learner = Learner(pairs, given, written, parents, span, seed, limits)

@@ -21,7 +21,6 @@ from ccglog.learning.ranking.sums import LOG, Weigh, edge_probabilities
 from ccglog.logic import Term, normalize
 from ccglog.parsing.forest import Derivation, Forest
 from ccglog.parsing.forest.graph import Node
-from ccglog.parsing.forest.keys import key_of
 from ccglog.parsing.forest.splitting import reachable, restricted_to, throws_away
 from ccglog.parsing.forest.walk import derivation_counts, inside
 from ccglog.parsing.parser import Goal
@@ -165,11 +164,10 @@ class Preparer:
         """The derivations of `gold`, which is as `RankingModel.comparable` gives it."""
         model, limits = self.model, self.model.parser.limits
         if model.connectives is None:
+            key = forest.meanings.key_of(gold)
             with suppress(LimitError):
-                nodes, roots = restricted_to(
-                    [key_of(gold)], forest.nodes, forest.roots, forest.meanings, model.accept
-                )
-                return Split(nodes, roots[key_of(gold)], True)
+                nodes, roots = restricted_to([key], forest.nodes, forest.roots, forest.meanings, model.accept)
+                return Split(nodes, roots[key], True)
             check_clock()
         parts = GoldParts(gold, model.connectives or ())
         keep_misfits = throws_away(forest.nodes)

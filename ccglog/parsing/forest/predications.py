@@ -77,8 +77,8 @@ class Predications(list[str]):
             if relation == SORT:
                 sorted_as[name] = sorts.common(sorted_as.get(name, sort), sort) or sort
         said = [each for each in self._said if each[1] != SORT]
-        self.repeats = len(set(said)) < len(said)
-        """Whether two words or rules say the same thing."""
+        self.repeats = len(said) - len(set(said))
+        """How often a word or a rule says what another does."""
         propositions = {a: b for a, relation, b in said if not relation}
         taken = Counter[str]()
         for name in dict.fromkeys(term for a, _, b in said for term in (a, b) if term[:1] == MARK):

@@ -37,6 +37,8 @@ class Fit(NamedTuple):
     covered: int
     values: tuple[str, ...]
     closed: frozenset[str]
+    repeats: int = 0
+    """How often a feature is said again. It is no more than in the sentence to paraphrase."""
 
 
 Fits = frozenset[Fit]
@@ -60,7 +62,7 @@ class HybridTarget(Target):
             or grammar.signature.plain_atoms()
         )
         self.guides = not parser.rule_sources  # a file's rules may join anything
-        self._may_repeat = any(getattr(each.predications, "repeats", False) for each in said_as)
+        self._most_repeats = max((getattr(each.predications, "repeats", 0) for each in said_as), default=0)
         written = meaning_of(lf)[0].predications
         self._wanted = [each for each in written if each[1] != SORT]
         self._sorted_as = {name: sort for name, relation, sort in written if relation == SORT}
@@ -152,9 +154,14 @@ class HybridTarget(Target):
                     pending.append((done + 1, covered | bit, more))
 
     def _joined(self, wiring: Wiring, fits: Sequence[Fit]) -> Fit | None:
-        covered, closed, values = 0, frozenset[str](), [""] * wiring.size
+        covered, repeats, closed, values = 0, 0, frozenset[str](), [""] * wiring.size
         for fit, wires in zip(fits, wiring.parts, strict=True):
-            if self._overlap(covered, fit.covered) or not closed.isdisjoint(fit.closed):
+            repeats += fit.repeats + (covered & fit.covered).bit_count()
+            if (
+                repeats > self._most_repeats
+                or self._overlap(covered, fit.covered)
+                or not closed.isdisjoint(fit.closed)
+            ):
                 return None
             covered, closed = covered | fit.covered, closed | fit.closed
             for value, wire in zip(fit.values, wires, strict=True):
@@ -164,14 +171,12 @@ class HybridTarget(Target):
                     return None
                 if wire[:1] == MARK:
                     values[int(wire[1:])] = value
-        return self._closing(covered, values, wiring.arity, closed)
+        joined = self._closing(covered, values, wiring.arity, closed)
+        return joined._replace(repeats=repeats) if joined and repeats else joined
 
     def _overlap(self, one: int, other: int) -> bool:
-        """A feature is said twice only if the sentence to paraphrase does so, by parts that say more."""
         shared = one & other
-        return bool(
-            shared and (not self._may_repeat or shared & self._propositions or shared in (one, other))
-        )
+        return bool(shared & self._propositions) or shared.bit_count() > self._most_repeats
 
     def ends(self, category: Category, meaning: Fits) -> Ends:
         return ends_of(category, [each.covered for each in meaning], [each.values for each in meaning])

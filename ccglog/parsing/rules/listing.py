@@ -111,6 +111,10 @@ def known_rules(rulebook: Rulebook) -> list[Rule]:
             lf = format(normalize(apply(source.lf, Symbol("lf")), rulebook.limits), source.lf.notation)
             if source.as_functor.signature:
                 categories, result, condition = (str(source.input),), str(source.output), ""
+            if (signature := source.input.signature) and signature.is_hybrid:
+                from ccglog.grammar.hybrid.writing import lf_text
+
+                lf = " ∧ ".join(filter(None, ("lf", lf_text(source.lf))))
         family, on, place = "" if entry else families.get(name, ""), status == "on", Place(file, line)
         found.append(
             Rule(name, family, on, categories, lfs, result, lf, condition, place, prolog, tuple(helpers))

@@ -24,6 +24,10 @@ def raising_rules(
     A rule that the grammar has already is left out. Add the others with `grammar.append`.
     """
     grammar = grammar_of(grammar, limits)
+    if grammar.is_hybrid:
+        raise Error(
+            f"{grammar.name}: with meanings in hybrid logic, raising is already written as unary rules"
+        )
     with timed(limits):
         rulebook = Rulebook(grammar.with_statements(_tagged(grammar, tags)), "none,+T", limits=limits)
         instances = rulebook.ask("raising", "instances")

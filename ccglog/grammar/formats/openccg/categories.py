@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from ccglog.base.errors import Problem
 from ccglog.grammar.category import Mode
-from ccglog.grammar.formats.openccg.elements import Element
+from ccglog.grammar.formats.openccg.elements import Element, Malformed
 from ccglog.grammar.hybrid import values
 from ccglog.grammar.hybrid.signs import Said
 from ccglog.grammar.hybrid.values import Value
@@ -30,16 +29,6 @@ _MODES: dict[str, tuple[Mode, str]] = {
     ">": ("default", ">"),
     "<": ("default", "<"),
 }
-
-
-class Malformed(Exception):
-    """What makes OpenCCG leave a family or a rule out, and go on."""
-
-    def __init__(self, element: Element, message: str) -> None:
-        self._element, self._message = element, message
-
-    def skipping(self, what: str) -> Problem:
-        return self._element.problem(f"{self._message}; so {what} is left out, as in OpenCCG")
 
 
 class Structure(NamedTuple):
@@ -74,9 +63,9 @@ def read_category(element: Element) -> tuple[Postfix, list[Said]]:
 
 
 def only_category(element: Element) -> Element:
-    if not element.only(*CATEGORIES):
+    if not (found := element.only(*CATEGORIES)):
         raise Malformed(element, f"<{element.tag}> has no category")
-    return element.children[0]
+    return found[0]
 
 
 def _postfix(element: Element) -> Postfix:
@@ -157,6 +146,8 @@ def read_formula(element: Element, nominal: Value | None) -> list[Said]:
         kind = "nom" if "nom" in element.attributes else "nomvar"
         nominal = _term(_TERMS[kind], element.named(kind))
     if element.tag in ("satop", "lf", "op"):
+        if not element.children:
+            raise Malformed(element, f"this <{element.tag}> is empty")
         return [each for part in element.only(*_FORMULAS) for each in read_formula(part, nominal)]
     if nominal is None or element.tag == "nom":
         raise Malformed(element, f"<{element.tag}> cannot stand here; a predication starts with a <satop>")

@@ -30,6 +30,7 @@ class Expander:
         self._signature = signature
         self.distributive: Sequence[str] = ()
         self._features: dict[str, dict[str, None]] = defaultdict(dict)
+        self._names: set[str] = set()
         self._in_meanings: set[str] = set()
 
     def note(self, structures: Iterable[Structure], inherited: bool = True) -> None:
@@ -38,10 +39,14 @@ class Expander:
             for name, value in each.features.items():
                 if value.kind == values.SORT:
                     self._signature.features.note(name, value.name)
+                self._names.add(name)
                 if inherited:
                     self._features[each.name][name] = None
                     if value.kind not in (values.SORT, values.ANY_VALUE):
                         self._in_meanings.add(name)
+
+    def has_feature(self, name: str) -> bool:
+        return name in self._names
 
     def sign(
         self, written: Postfix, said: list[Said], macros: Sequence[Macro] = (), sort: str = "", own: str = ""

@@ -7,10 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ccglog.base.errors import Problem
 from ccglog.grammar import Entry
 from ccglog.grammar.formats.openccg.categories import (
-    Malformed,
     Postfix,
     Slash,
     Structure,
@@ -19,7 +17,7 @@ from ccglog.grammar.formats.openccg.categories import (
     read_formula,
     read_structure,
 )
-from ccglog.grammar.formats.openccg.elements import Element
+from ccglog.grammar.formats.openccg.elements import Element, Malformed
 from ccglog.grammar.formats.openccg.expansion import DEFAULT, Expander, Macro
 from ccglog.grammar.hybrid.signs import Said, Sign
 from ccglog.logic import Term
@@ -40,8 +38,8 @@ class _Template:
 
 
 class Lexicon:
-    def __init__(self, root: Element, expander: Expander, warnings: list[Problem]) -> None:
-        self._expander, self._warnings = expander, warnings
+    def __init__(self, root: Element, expander: Expander) -> None:
+        self._expander, self._warnings = expander, root.warnings
         self._listed: dict[tuple[str, str], list[tuple[str, list[_Template]]]] = defaultdict(list)
         """For a stem and a part of speech, each predicate with its entries."""
         self._open: dict[str, list[list[_Template]]] = defaultdict(list)
@@ -56,10 +54,10 @@ class Lexicon:
                 try:
                     self._add_family(element)
                 except Malformed as malformed:
-                    warnings.append(malformed.skipping(f"the family '{element.get('name')}'"))
+                    malformed.skipping(f"the family '{element.get('name')}'")
 
     def _add_family(self, family: Element) -> None:
-        name, pos = family.get("name"), family.named("pos")
+        name, pos = family.get("name"), family.get("pos")
         templates = []
         for entry in (each for each in family.only("entry", "member") if each.tag == "entry"):
             postfix, said = read_category(only_category(entry))
@@ -102,11 +100,11 @@ class Lexicon:
                 if element.tag == "macro":
                     self._add_macro(element)
             except Malformed as malformed:
-                self._warnings.append(malformed.skipping(f"the macro {element.get('name')}"))
+                malformed.skipping(f"the macro {element.get('name')}")
         seen: set[tuple[str, Sign, str]] = set()
         for element in (each for each in morphology.children if each.tag == "entry"):
             element.only()
-            word, pos, place = element.named("word").strip(), element.named("pos"), element.place
+            word, pos, place = element.named("word").strip(), element.get("pos"), element.place
             if not word:
                 raise element.error("this entry's word is empty")
             word = f":{word}" if element.get("coart") == "true" else word

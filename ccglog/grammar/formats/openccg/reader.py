@@ -9,7 +9,7 @@ from ccglog.base.errors import Error
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits, check_clock
 from ccglog.grammar import Declaration, Grammar, Setting
-from ccglog.grammar.formats.openccg.elements import Element, read_xml, xml_source
+from ccglog.grammar.formats.openccg.elements import Element, as_errors, read_xml, xml_source
 from ccglog.grammar.formats.openccg.expansion import Expander
 from ccglog.grammar.formats.openccg.lexicon import Lexicon
 from ccglog.grammar.formats.openccg.rules import read_rules
@@ -22,7 +22,11 @@ _PARTS = (*_FILES.values(), "regression", "dictionary")
 
 
 def read_openccg(source: Source, limits: Limits) -> Grammar:
-    top = read_xml(source, "grammar", *_PARTS)
+    with as_errors():
+        return _read(read_xml(source, [], "grammar", *_PARTS), source, limits)
+
+
+def _read(top: Element, source: Source, limits: Limits) -> Grammar:
     if top.tag != "grammar":
         raise Error(f"{source.name}: this is one part of an OpenCCG grammar; give its grammar.xml")
     named = {each.tag: each for each in top.only(*_FILES, *_TRANSFORMS, "tokenizer", "supertags")}
@@ -33,12 +37,13 @@ def read_openccg(source: Source, limits: Limits) -> Grammar:
         settings=[Setting("logic", "hybrid"), Setting("letter-case", "exact")], name=source.name
     )
     grammar.notation, grammar.signature = "openccg", (signature := HybridSignature())
+    grammar.warnings = top.warnings
     grammar.files = [root.file for root in roots.values()]
     _warn_of_code(top, grammar)
     if "types" in roots:
         _read_types(roots["types"], grammar, signature)
     expander = Expander(signature)
-    for entry in Lexicon(roots["lexicon"], expander, grammar.warnings).entries(roots["morphology"]):
+    for entry in Lexicon(roots["lexicon"], expander).entries(roots["morphology"]):
         grammar.append(entry)
         if not len(grammar) % 256:
             limits.check("entries", len(grammar), str(entry.place))
@@ -46,7 +51,7 @@ def read_openccg(source: Source, limits: Limits) -> Grammar:
     limits.check("entries", len(grammar), source.name)
     if not grammar:
         raise roots["morphology"].error("no word here has an entry in a family of the lexicon")
-    combinators, rules = read_rules(roots["rules"], expander, grammar.warnings)
+    combinators, rules = read_rules(roots["rules"], expander)
     for rule in rules:
         grammar.append(rule)
     grammar.settings.append(Setting("rules", combinators, roots["rules"].place))
@@ -66,7 +71,7 @@ def _read_part(element: Element, limits: Limits) -> Element:
     path = os.path.join(os.path.dirname(element.file), written.replace("\\", "/"))
     if not os.path.isfile(path):
         raise element.error(f"there is no file {path}")
-    return read_xml(xml_source(path, limits), _FILES[element.tag])
+    return read_xml(xml_source(path, limits), element.warnings, _FILES[element.tag])
 
 
 def _warn_of_code(top: Element, grammar: Grammar) -> None:
@@ -86,9 +91,9 @@ def _warn_of_code(top: Element, grammar: Grammar) -> None:
 
 
 def _read_types(root: Element, grammar: Grammar, signature: HybridSignature) -> None:
-    declared = {each.named("name"): each for each in root.only("type")}
+    declared = {each.named("name"): each for each in root.children if each.tag == "type"}
     children = signature.features.children
-    for each in root.children:
+    for each in root.only("type"):
         each.only()
         parents = each.get("parents").split()
         for parent in parents:

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from itertools import count
 
-from ccglog.base.errors import Problem
 from ccglog.grammar import UnaryRule
 from ccglog.grammar.category import Functor
 from ccglog.grammar.formats.openccg.categories import (
     DollarSign,
-    Malformed,
     Postfix,
     Slash,
     Structure,
     only_category,
     read_category,
 )
-from ccglog.grammar.formats.openccg.elements import Element
+from ccglog.grammar.formats.openccg.elements import Element, Malformed
 from ccglog.grammar.formats.openccg.expansion import DEFAULT, Expander
 from ccglog.grammar.hybrid import values
 from ccglog.grammar.hybrid.signs import Said
@@ -24,7 +22,7 @@ from ccglog.grammar.hybrid.signs import Said
 _COMBINATORS = {"application": "", "composition": "B", "substitution": "S"}
 
 
-def read_rules(root: Element, expander: Expander, warnings: list[Problem]) -> tuple[str, list[UnaryRule]]:
+def read_rules(root: Element, expander: Expander) -> tuple[str, list[UnaryRule]]:
     """The value of the setting `rules`, and the unary rules."""
     names, rules = ["none"], []
     for element in root.only(*_COMBINATORS, "typeraising", "typechanging"):
@@ -38,7 +36,7 @@ def read_rules(root: Element, expander: Expander, warnings: list[Problem]) -> tu
         try:
             rules.append(_unary(element, expander))
         except Malformed as malformed:
-            warnings.append(malformed.skipping("the rule"))
+            malformed.skipping("the rule")
     return ",".join(dict.fromkeys(names)), rules
 
 
@@ -72,7 +70,11 @@ def _raising(element: Element, given: dict[str, Postfix], expander: Expander) ->
         raise Malformed(element, "the <result> of a <typeraising> is an <atomcat>")
     numbers = count(2)
     # Whatever the input has of a distributive feature, the whole result gets.
-    spread = {name: values.Value(values.ANY_VALUE, name) for name in expander.distributive}
+    spread = {
+        name: values.Value(values.ANY_VALUE, name)
+        for name in expander.distributive
+        if expander.has_feature(name)
+    }
     taken: Postfix = [
         Structure(part.name, {**spread, **part.features}, next(numbers))
         if isinstance(part, Structure)

@@ -188,6 +188,55 @@ def test_what_is_skipped_is_said(edited, file, old, new, message):
     assert warning.place.file.endswith(file)
 
 
+def test_a_misplaced_element_is_left_out(edited):
+    grammar = ccglog.load(edited("lexicon.xml", "<fs ", '<feat attr="num" val="pl"/><fs '))
+    assert [str(each.place) + each.message for each in grammar.warnings] == [
+        f"{grammar.files[0]}:5<feat> does not belong in <atomcat>, and is left out"
+    ]
+    assert ccglog.Parser(grammar).derivable("Ada paints")
+
+
+def test_a_testbed(edited):
+    results = ccglog.run_suite(HARBOUR)
+    assert len(results) == 5
+    assert all(results)
+    assert "as the testbed says" in results[-1].messages[0]
+    wrong = ccglog.run_suite(edited("testbed.xml", '"2"', '"3"'))[2]
+    assert (wrong.passed, wrong.case.place.line, wrong.messages[0]) == (False, 5, "it has 2 readings, not 3")
+    with pytest.raises(ccglog.Error, match=r"testbed\.xml:3: numOfParses is a number"):
+        ccglog.run_suite(edited("testbed.xml", '"1"', '"one"'))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "reason"),
+    [
+        ("the old tug sail", "the feature num clashes"),
+        ("logs tow Ada", "the sorts clash: 'logs'"),
+        ("tug sails", "(bare) cannot take"),
+        ("Ada sales", "did you mean 'sails'"),
+    ],
+)
+def test_why_not(parser, sentence, reason):
+    assert reason in ccglog.explain(parser, sentence, "s").messages[0]
+
+
+def test_a_meaning_can_be_expected(parser):
+    meaning = "@e:event(paint ^ <tense>pres ^ <Actor>(x:person ^ {}))"
+    assert ccglog.verify(parser, "Ada paints", "s", expect=meaning.format("Ada"), unique=True)
+    assert not ccglog.verify(parser, "Ada paints", "s", expect=meaning.format("Bo"))
+
+
+def test_training_prefers_the_given_meaning(parser):
+    sentence = "Ada paints and Bo tows logs"
+    for reading in parser.parse(sentence, "s").readings():
+        trained = ccglog.train(parser, [(sentence, str(reading.predications))]).grammar
+        assert ccglog.rank(trained, sentence).lfs[0].lf == reading.lf
+
+
+def test_check(parser):
+    assert ccglog.check(parser)
+
+
 def test_limits():
     with pytest.raises(ccglog.LimitError, match="--max-entries"):
         ccglog.load(HARBOUR, ccglog.Limits(entries=10))
