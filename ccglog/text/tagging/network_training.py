@@ -38,7 +38,6 @@ class Design(NamedTuple):
 
 SMALL = Design(2, 144, 80, 320, 0.35, 0.2, 1.5)
 LARGE = Design(3, 160, 128, 900, 0.2, 0.1, 1.1)
-DISTILLED = LARGE._replace(batch_tokens=1200, dropout=0.1, vector_dropout=0.0, temperature=1.0)
 
 
 class NetworkTrainer:

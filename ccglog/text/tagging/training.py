@@ -160,14 +160,14 @@ def _trainer(
         from ccglog.text.tagging.neural import EncoderTrainer
 
         return EncoderTrainer(outputs, source, is_large, seed)
-    from ccglog.text.tagging.network_training import DISTILLED, LARGE, SMALL, NetworkTrainer
+    from ccglog.text.tagging.network_training import LARGE, SMALL, NetworkTrainer
 
     table = None
     if vectors:
         from ccglog.text.tagging.neural import word_vectors
 
         table = word_vectors(vectors)
-    design = DISTILLED if sum(map(len, unlabelled)) >= _LARGE else LARGE if is_large else SMALL
+    design = LARGE if is_large or sum(map(len, unlabelled)) >= _LARGE else SMALL
     return NetworkTrainer(
         outputs, [*gold, *unlabelled], table, design, seed, start.stored() if start else None
     )

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 from ccglog.text.tagging.examples import Example
 
-_COPIES = 2
 _CHANGED = 0.4
 
 
@@ -23,5 +22,5 @@ def varied(examples: Sequence[Example], chance: random.Random) -> list[tuple[str
         return chance.choice(words[tag, word[0].isupper()]) if chance.random() < _CHANGED else word
 
     distinct = {tuple(each.tokens): each.supertags for each in examples}
-    copies = (tuple(map(changed, *each)) for each in distinct.items() for _ in range(_COPIES))
+    copies = (tuple(map(changed, *each)) for each in distinct.items())
     return [tokens for tokens in dict.fromkeys(copies) if tokens not in distinct]
