@@ -39,7 +39,7 @@ def constraints(category: Category) -> list[Constraint]:
             ]
             found += [Constraint(position, *each) for each in bound]
         elif isinstance(part, Functor) and (
-            part.mode != "default" or part.marks.strip("@")[:1] not in ("", "?")
+            part.mode != "default" or part.marks.strip("@&")[:1] not in ("", "?")
         ):
             found.append(Constraint(position, DOUBLE if part.mode == "double" else MODALITY, part.slash))
     return found

@@ -228,7 +228,7 @@ class Functor(Category):
     """`result/argument` or `result\\argument`. If `joined`, the argument is in a set with the next.
 
     Where meanings are in hybrid logic, `marks` may have a lean (`>` or `<`) or a variable for the modality
-    (`?i`), and then `!` for an inert slash or `@` for an active one.
+    (`?i`), and then `!` for an inert slash, `@` for an active one, or `&` for a raised one.
     """
 
     __slots__ = ("argument", "direction", "joined", "marks", "mode", "result")

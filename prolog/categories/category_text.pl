@@ -71,11 +71,12 @@ ability(Ability) --> ( [Code], { ability_mark(Ability, Mark), atom_codes(Mark, [
 
 ability_mark(inert, !).
 ability_mark(active, @).
+ability_mark(raised, &).
 ability_mark(any, '').
 
 label(Name) --> label_codes(Codes), { atom_codes(Name, Codes) }.
 
-label_codes(Codes) --> ( [Code], { \+ memberchk(Code, `!@}`) } -> { Codes = [Code|More] }, label_codes(More) ; { Codes = [] } ).
+label_codes(Codes) --> ( [Code], { \+ memberchk(Code, `!@&}`) } -> { Codes = [Code|More] }, label_codes(More) ; { Codes = [] } ).
 
 direction(0'/, /).
 direction(0'\\, \).

@@ -34,6 +34,7 @@ conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Ste
     Use = use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning),
     (   hybrid(Rulebook)
     ->  \+ \+ applies(Use),          % few do, and the copy costs more than finding out
+        ccg_conclusions:share_raised(Categories),
         copy_term(Categories, Before)
     ;   Before = none
     ),

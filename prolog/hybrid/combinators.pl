@@ -121,7 +121,7 @@ against(crossing_left, /).
 inert(dollar(Slash, Own), dollar(Slash, Own)).
 inert(set(Members), set(Inert)) :- maplist(inert, Members, Inert).
 inert(argument(by(Direction, Modality, Ability), Y), argument(by(Direction, Modality, Changed), Inert)) :-
-    ( ( Ability == active ; Modality == double ) -> Changed = Ability ; Changed = inert ),
+    ( ( Ability \== any ; Modality == double ) -> Changed = Ability ; Changed = inert ),
     stack(Y, Head, Arguments),
     maplist(inert, Arguments, Own),
     unstacked(Own, Head, Inert).

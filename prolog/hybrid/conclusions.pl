@@ -1,6 +1,7 @@
 :- module(ccg_conclusions,
           [ note_hybrid/3,              % +Rulebook, +Sorts, +Distributed
             forget_hybrid/1,            % +Rulebook
+            share_raised/1,             % +Premises
             hybrid_conclusion/6,        % +Rulebook, +Premises, +Stated, +LF, -Category, -Wiring
             indices/2                   % +Category, -Indices
           ]).
@@ -33,6 +34,21 @@ note_hybrid(Rulebook, Sorts, Distributed) :-
 forget_hybrid(Rulebook) :-
     forget_indices(Rulebook),
     retractall(distributed(Rulebook, _)).
+
+%!  share_raised(+Premises) is det.
+%
+%   All the slashes that are marked as raised get one variable for their modality, as those of OpenCCG's type raising have.
+
+share_raised(Premises) :-
+    maplist(raised_as(_Modality), Premises).
+
+raised_as(Modality, Category) :-
+    (   Category = slash(_, Mode, X, Y)
+    ->  ( Mode = marked(Own, raised, _), var(Own) -> Own = Modality ; true ),
+        raised_as(Modality, X),
+        raised_as(Modality, Y)
+    ;   true
+    ).
 
 %!  hybrid_conclusion(+Rulebook, +Premises, +Stated, +LF, -Category, -Wiring:string) is semidet.
 %

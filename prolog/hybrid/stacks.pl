@@ -21,8 +21,8 @@ Such a category is a head and a stack of arguments, the outermost first. An argu
   - set(Members), of two or more of those, to be taken in any order
   - dollar(Slash, Arguments), whose Arguments are unbound until it is unified
 
-A Slash is by(Direction, Modality, Ability). Modality may be a variable, and Ability is `any`, `active` or `inert`.
-Where the order of two categories matters, it is as in OpenCCG.
+A Slash is by(Direction, Modality, Ability). Modality may be a variable, and Ability is `any`, `inert`, `active`,
+or `raised`, which is active too. Where the order of two categories matters, it is as in OpenCCG.
 */
 
 %!  stack(+Category, -Head, -Arguments) is det.
@@ -64,6 +64,8 @@ added(set([argument(Slash, Y)|Members]), Result, Category) :-
 functor_with(by(Direction, Modality, Ability), Place, X, Y, slash(Direction, Mode, X, Y)) :-
     (   Place == alone, Ability == any, Direction \== '|', nonvar(Modality), plain(Modality)
     ->  Mode = Modality
+    ;   Ability == raised, nonvar(Modality)
+    ->  Mode = marked(Modality, active, Place)
     ;   Mode = marked(Modality, Ability, Place)
     ).
 
@@ -176,7 +178,7 @@ slashes_fit([Argument|Arguments], Wanted) :-
 
 slash_fits(by(Direction, Modality, Ability), by(WantedDirection, WantedModality, WantedAbility)) :-
     ( Direction == WantedDirection ; Direction == '|' ; WantedDirection == '|' ),
-    ( Ability == any ; WantedAbility == any ; Ability == WantedAbility ),
+    ( Ability == any ; WantedAbility == any ; Ability == WantedAbility ; Ability \== inert, WantedAbility \== inert ),
     (   Modality == WantedModality ; Modality == default ; WantedModality == default
     ;   var(Modality) ; var(WantedModality) ; modality_fits(Modality, WantedModality)
     ),

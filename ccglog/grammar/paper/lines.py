@@ -14,7 +14,7 @@ RULE_START = r"\(\s*([^\s()]+)\s*\)"
 BLOCK_START = r"(?:family|paradigm)[ \t]+[^\W\d]"
 
 # A bar is also a slash and a connective, so it quotes a name only where neither could stand.
-_QUOTED = re.compile(rf"{names.STRING}|(?<![^\s,(/\\\[=])\|[^|\s()]*[()]?\|(?![\w(])|(%[^\n]*)")
+_QUOTED = re.compile(rf"{names.STRING}|(?<![^\s,(/\\\[={{:◁▷◇⋆×])\|[^|\s()]*[()]?\|(?![\w(])|(%[^\n]*)")
 _OWN_STATEMENT = re.compile(rf".*?(?:{DEFINES})|{RULE_START}[^:]*(?::\s*\w+\s*)?(?:⇒|=>|-->)|{BLOCK_START}")
 
 

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 HIDDEN = "?_"
 """A variable whose name starts so is not shown."""
 _MARKS: dict[Mode, str] = {"harmonic": "◇", "crossing": "×", "star": "⋆"}
-_LEANS, _ABILITIES = {">": "▷", "<": "◁"}, {"!": "inert", "@": "active"}
+_LEANS, _ABILITIES = {">": "▷", "<": "◁"}, {"!": "inert", "@": "active", "&": "raised"}
 _SUBSCRIPT = re.compile(r"[-+?]?[^\W_]+")
 
 
@@ -84,9 +84,9 @@ def _enclosed(part: Category, beside_slash: bool = False) -> list[Category | str
 
 
 def _slash(functor: Functor, whole: bool) -> list[str | Modality]:
-    modality, ability = functor.marks.rstrip("!@"), _ABILITIES.get(functor.marks[-1:], "")
+    modality, ability = functor.marks.rstrip("!@&"), _ABILITIES.get(functor.marks[-1:], "")
     if not whole:
-        modality, ability = "" if "?" in modality else modality, "" if ability == "active" else ability
+        modality, ability = "" if "?" in modality else modality, ability if ability == "inert" else ""
     if modality or ability:
         modality = _MARKS.get(functor.mode, "") + _LEANS.get(modality, modality)
         listed = ",".join(filter(None, (modality, ability)))

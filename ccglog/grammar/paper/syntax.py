@@ -21,7 +21,7 @@ VALUE = r"""[^\s,:=\[\]{}()/\\|<>%;"$]+"""
 BARRED = r"\|[^|\s]+\|"
 """Bars make any name one that stands as it is."""
 _MARKS = re.compile(
-    r"(?:(?P<variable>\?[a-z0-9_]+)|(?P<mode>[×+]|[^\w,▷◁<>](?![▷◁<>]))?(?P<lean>[▷◁<>])?),?(?P<ability>inert|active)?"
+    r"(?:(?P<variable>\?[a-z0-9_]+)|(?P<mode>[×+]|[^\w,▷◁<>](?![▷◁<>]))?(?P<lean>[▷◁<>])?),?(?P<ability>inert|active|raised)?"
 )
 _VARIABLE = re.compile(r"[TXYZW](_?[0-9₀-₉]+)?'*")
 
@@ -97,7 +97,7 @@ def _slash(token: Token, joined: bool = False) -> Slash:
     if not (found := _MARKS.fullmatch("".join(mark.split()))) or not (mode := MODES.get(found["mode"] or "")):
         raise Mistake("expected marks such as ▷, ×◁, ?i, inert or active, as in /_{▷,inert}", token.start_pos)
     marks = {"▷": ">", "◁": "<"}.get(found["lean"], found["lean"]) or found["variable"] or ""
-    marks += {"inert": "!", "active": "@"}.get(found["ability"], "")
+    marks += {"inert": "!", "active": "@", "raised": "&"}.get(found["ability"], "")
     return Slash(direction, mode, found["mode"] or "", joined, marks, token.start_pos or 0)
 
 

@@ -167,3 +167,13 @@ def test_one_form_for_each_graph():
         return canonical(0, said, Sorts({}))
 
     assert rings(3, 3) == rings(3, 3, step=3) != rings(6) == rings(6, step=5)
+
+
+@pytest.mark.parametrize(
+    ("ability", "verb", "parses"), [("raised", "▷", True), ("raised", "⋆", False), ("active", "⋆", True)]
+)
+def test_raised_slashes_share_one_modality(ability, verb, parses):
+    raised = f"S$\\_{{?i,{ability}}}(S$/_{{?i,{ability}}}NP)"
+    own = parser(f"gave := (S/{verb}NP)/▷NP\nit := {raised}\nboth := (S$/⋆S$)/⋆A")
+    cluster = next(own.parse("it it").readings()).category
+    assert bool(ccglog.combine(own.grammar.entries[0].category, cluster, grammar=own)) == parses

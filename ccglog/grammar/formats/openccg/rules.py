@@ -84,5 +84,5 @@ def _raising(element: Element, given: dict[str, Postfix], expander: Expander) ->
     result: Postfix = [Structure(head.name, head.features, 1)]
     if element.get("useDollar").lower() == "true":
         result += (DollarSign(Slash()), Slash())
-    outer, inner = (Slash(each, marks="?i@") for each in ("/\\" if _arrow(element) == ">" else "\\/"))
+    outer, inner = (Slash(each, marks="?i&") for each in ("/\\" if _arrow(element) == ">" else "\\/"))
     return taken, [*result, *result, *taken, inner, outer]
