@@ -28,6 +28,7 @@ bench: setup
 	$(BIN)/python benchmarks/readings.py
 	$(BIN)/python benchmarks/proofs.py
 	$(BIN)/python benchmarks/generation.py
+	$(BIN)/python benchmarks/openccg.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/astar.py
 	$(BIN)/python benchmarks/english.py
