@@ -123,7 +123,7 @@ def _as_written(category: Category, signature: Signature, features: Features) ->
         listed = [
             piece
             for each in labels
-            for piece in (Piece(",", "sign", "sub"), Piece(printable(each), "text", "sub"))
+            for piece in (Piece(",", "sign", "sub"), Piece(printable(each.rstrip("′")), "text", "sub"))
         ]
         stem = name.rstrip("'")
         primes = [Piece("′", "sign")] * (len(name) - len(stem))

@@ -253,3 +253,16 @@ def test_what_is_not_a_whole_grammar():
         ccglog.loads(
             "# Boats\nfeature { num<2>: sg pl; }\nword tug:N;\nfamily N {\n  entry: n<2>[X]: X(*);\n}\n"
         )
+
+
+def test_the_workbench_opens_it_converted():
+    pytest.importorskip("flask")
+    from ccglog.workbench.app import create_app
+    from ccglog.workbench.session import Session
+
+    client = create_app(Session(str(HARBOUR / "grammar.xml"), ccglog.Limits())).test_client()
+    document = client.post("/api/start", json={}).json["first"]
+    opened = client.post("/api/open", json={"document": document}).json
+    assert opened["examples"] and not opened["writable"]
+    query = {"document": document, "grammar": opened["text"], "sentence": "the old tug sails"}
+    assert len(client.post("/api/parse", json=query).json["readings"]) == 1
