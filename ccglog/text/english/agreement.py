@@ -2,18 +2,64 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from ccglog.text.english.composition import Meaning
 from ccglog.text.english.formulas import Call, Formula, Var, parts_of
 from ccglog.text.english.naming import word_of
-from ccglog.text.english.sentences import Reading
+from ccglog.text.results import Parse
+from ccglog.text.tagging import Annotation
 
 _WORTH = 1.0
 """What one link that both sides share is worth, against the cost of a parse."""
 
+_PROMPT = 300
+"""How many times likelier a word's category or head is made, if it has that one on the other side."""
+
 Link = tuple[str, ...]
+
+
+class Reading(NamedTuple):
+    excess: float
+    meaning: Meaning
+
+
+def prompted(tagged: Annotation, others: Sequence[Parse]) -> Annotation:
+    """The scores of a sentence, with its words drawn toward what they are in the other parses."""
+    tags: set[tuple[str, str]] = set()
+    heads: set[tuple[str, str]] = set()
+    for parse in others:
+        words = [each.lower() for each in parse.words.tokens]
+        tags.update(zip(words, parse.supertags, strict=True))
+        heads.update((words[dependent], words[head]) for dependent, head in _arcs(parse))
+    words = [each.lower() for each in tagged.tokens]
+    supertags = []
+    for word, own in zip(words, tagged.supertags, strict=True):
+        weights = {tag: share * (_PROMPT if (word, tag) in tags else 1) for tag, share in own.items()}
+        total = sum(weights.values())
+        supertags.append({tag: weight / total for tag, weight in weights.items()})
+    if (table := tagged.heads) is not None:
+        table = table.copy()
+        for dependent, word in enumerate(words):
+            table[dependent, [at + 1 for at in range(dependent) if (word, words[at]) in heads]] *= _PROMPT
+        table /= table.sum(axis=1, keepdims=True)
+    return replace(tagged, supertags=supertags, heads=table)
+
+
+def cost_by(tagged: Annotation, parse: Parse) -> float:
+    """The cost of the parse's categories and heads by these scores, whichever it was found with."""
+    shares = [own.get(tag, 0) for own, tag in zip(tagged.supertags, parse.supertags, strict=True)]
+    if tagged.heads is not None:
+        shares += [float(tagged.heads[dependent, head + 1]) for dependent, head in _arcs(parse)]
+    return -sum(math.log10(max(each, 1e-9)) for each in shares)
+
+
+def _arcs(parse: Parse) -> list[tuple[int, int]]:
+    return [(s.children[1].start, s.start) for s in parse.derivation.steps() if len(s.children) == 2]
 
 
 def agreeing(readings: Sequence[Sequence[Reading]]) -> list[Meaning]:

@@ -8,10 +8,11 @@ from collections.abc import Callable, Sequence
 from ccglog.parsing.forest import Derivation
 from ccglog.text.english.corrections import fitting_tag, plain_lemma
 from ccglog.text.english.lexicon import Lexicon
+from ccglog.text.english.neighbours import is_plural, marks_of, noun_after, noun_described
 from ccglog.text.english.phrases import NUMERAL, number, phrases_in
 from ccglog.text.english.shapes import Shape, marked, shape_of
 from ccglog.text.templates import coordinator
-from ccglog.text.words import Words, is_word
+from ccglog.text.words import Words
 
 Lemmatize = Callable[[str, str, str], str]
 """From a form, its Penn tag and the tagger's lemma, to a better lemma."""
@@ -53,6 +54,7 @@ class Context:
         self.lemmas = list(map(plain_lemma, self.forms, self.pos, words.lemmas))
         if lemmatize:
             self.lemmas = list(map(lemmatize, self.forms, self.pos, self.lemmas))
+        self.lemmas = [self._with_companion(at) for at in range(len(self.lemmas))]
         self._everywhere = marks
         self._marks: dict[int, set[str]] = defaultdict(set)
         self._generic: set[int] = set()
@@ -69,27 +71,15 @@ class Context:
 
     def shape(self, position: int) -> Shape:
         """The word's category, with its marks."""
-        shape, marks = self.shapes[position], {*self._marks[position]}
-        if any(each.atom == "n" for each in shape.arguments) and self._is_plural(self._noun_after(position)):
-            marks.add("plural")
-        if shape.atom == "s" and self._is_final(position):
-            marks.add("final")
-        if shape.atom == "s" and self._follows_there(position):
-            marks.add("existential")
-        if "than" in self.forms[position + 1 :]:
-            marks.add("compared")
-        if self.forms[position] == "than" and self._ends_in_auxiliary(position):
-            marks.add("elided")
-        if "adj" in shape.marks and self._noun_described(position) is not None:
-            marks.add("attributive")
-        return marked(shape, self._everywhere | marks)
+        own = self._marks[position] | set(marks_of(self, position))
+        return marked(self.shapes[position], self._everywhere | own)
 
     def input_of(self, step: Derivation, child: Derivation) -> Shape:
         """The category of the phrase to which a rule applies, with its marks."""
         marks = set()
         if id(step) in self._generic:
             marks = (
-                {"generic", "plural"} if self._is_plural(self._noun_after(step.start - 1)) else {"generic"}
+                {"generic", "plural"} if is_plural(self, noun_after(self, step.start - 1)) else {"generic"}
             )
         elif any("thr" in self.shapes[at].marks for at in self.shapes if at < step.start):
             marks = {"existential"}
@@ -119,10 +109,10 @@ class Context:
         """What a constant such as `Noun′` or `Kind_HEAD′` stands for in the word at `position`."""
         if which == "HEAD":
             modifies_noun = self.shapes[position].arguments[-1:] == (_NOUN,)
-            head = self._noun_after(position) if modifies_noun else self._noun_described(position)
+            head = noun_after(self, position) if modifies_noun else noun_described(self, position)
             return self.lemmas[min(position + 1, len(self.forms) - 1) if head is None else head]
         if (found := self.phrases.get(position)) and which != "FIRST":
-            if found.open_word is None:
+            if found.open_word is None or found.phrase.words.count(NUMERAL) > 1:
                 return "_".join(self.forms[position : position + found.length])
             position = found.open_word
         if kind == "Number" and (count := number(self.forms[position])):
@@ -133,6 +123,16 @@ class Context:
                 start -= 1
             return "_".join(self.forms[start : position + 1])
         return self.forms[position] if which == "FORM" else self.lemmas[position]
+
+    def _with_companion(self, position: int) -> str:
+        """The lemma, with a particle or an object if the templates list it so."""
+        lemma, shape = self.lemmas[position], self.shapes.get(position, _NOUN)
+        if "verbal" not in shape.marks or "adj" in shape.marks:
+            return lemma
+        near = range(position + 1, min(position + 5, len(self.forms)))
+        others = [self.forms[at] for at in near if at == position + 1 or self.shapes.get(at) == Shape("pr")]
+        others += ["something"] * ("pss" in shape.marks or "intransitive" not in shape.marks)
+        return next((f"{lemma}_{each}" for each in others if f"{lemma}_{each}" in self._lexicon), lemma)
 
     def _mark_bare(self, step: Derivation) -> None:
         """Marks the noun of a phrase that has no determiner, and the modifiers before it."""
@@ -176,54 +176,16 @@ class Context:
             return len(self.shapes[verb].arguments) > 1 and ("adj" in last[0].marks or last[0].atom == "np")
         return self.lemmas[verb] != "will" and not any("pt" in each.marks for each in last)
 
-    def _noun_after(self, position: int) -> int | None:
-        for at in range(position + 1, len(self.forms)):
-            shape = self.shapes.get(at)
-            if shape and shape.atom == "n" and not (shape.arguments and shape.arguments[0].atom == "n"):
-                return at
-        return None
-
-    def _noun_described(self, position: int) -> int | None:
-        """The noun in `a dog, which is small`."""
-        if position < 4 or self.lemmas[position - 1] != "be" or self.pos[position - 2] not in ("WDT", "WP"):
-            return None
-        return (
-            position - 4
-            if self.forms[position - 3] == "," and self.pos[position - 4] in ("NN", "NNS")
-            else None
-        )
-
     def _has_floating_all(self, predicate: Derivation) -> bool:
         first, *others = self.lemmas[predicate.start : min(predicate.start + 2, predicate.end)]
         return first in ("all", "each") or (first == "be" and others == ["all"])
-
-    def _follows_there(self, position: int) -> bool:
-        """Whether only auxiliaries stand between an existential `there` and the word."""
-        at = position - 1
-        while at > 0 and (
-            self.pos[at] == "MD" or self.lemmas[at] in ("have", "not", "never", "to", "seem", "use")
-        ):
-            at -= 1
-        return at >= 0 and self.pos[at] == "EX"
-
-    def _ends_in_auxiliary(self, position: int) -> bool:
-        verb = next((at for at in range(position + 1, len(self.forms)) if self.pos[at][:1] == "V"), None)
-        return verb is not None and self.lemmas[verb] in ("do", "have") and self._is_final(verb)
-
-    def _is_plural(self, position: int | None) -> bool:
-        return position is not None and self.pos[position] in ("NNS", "NNPS")
-
-    def _is_final(self, position: int) -> bool:
-        later = (self.lemmas[at] for at in range(position + 1, len(self.forms)))
-        word = next((each for each in later if each not in ("not", "too", "also", "either")), ".")
-        return not is_word(word) or word in ("and", "but", "or")
 
     def _before(self, position: int) -> set[str]:
         """The earlier words that are no verbs, and the nearest verb with its form."""
         found, seen_verb = set(), False
         for at in reversed(range(position)):
             shape = self.shapes.get(at, _NOUN)
-            if "verbal" not in shape.marks:
+            if not self.pos[at].startswith("V"):
                 found |= {self.lemmas[at], self.forms[at]}
             elif not seen_verb:
                 seen_verb = True

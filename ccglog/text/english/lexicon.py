@@ -103,6 +103,9 @@ class Lexicon:
                     return found
         return None
 
+    def __contains__(self, selector: str) -> bool:
+        return selector in self._entries
+
     def type_of(self, shape: Shape) -> Type:
         """An atom whose type is not declared is a predicate."""
         own = filled(self._types.of_atom(Atom(shape.atom)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import combinations
 
 from ccglog.base.limits import Limits
 from ccglog.diagnosis.inference.entailment import Entailment, entailment_of
@@ -14,7 +15,17 @@ from ccglog.logic.term import in_paper
 from ccglog.logic.theory import Theory
 from ccglog.text.english.axioms import Axiom, Axioms
 from ccglog.text.english.composition import Meaning
-from ccglog.text.english.formulas import QUESTION, Bound, Call, as_term, constants_of, just_one
+from ccglog.text.english.formulas import (
+    QUESTION,
+    Bound,
+    Call,
+    Formula,
+    as_term,
+    constants_of,
+    just_one,
+    negated,
+    parts_of,
+)
 from ccglog.text.english.naming import names_for, word_of
 from ccglog.text.english.tenses import tense_shift
 
@@ -52,15 +63,28 @@ class Problem:
         return any(set(axiom.values.values()) <= set(each.constants) for each in self._meanings)
 
     def theory(self, assuming: bool) -> Theory:
-        """With `assuming`, a description in the singular fits just one thing."""
+        """With `assuming`, a description in the singular fits just one thing, and two names name two."""
         postulates = dict(self._given.postulates)
         for each in self._axioms:
             names = tuple(map(self._name, each.constants))
             postulates.update([_axiom(each.name, each.lf, each.written, names)])
-        for description in self._descriptions() if assuming else ():
-            lf = in_paper(as_term(just_one(description), self._name))
-            postulates[f"there is just one: {lf}"] = lf
+        for name, formula in self._assumptions() if assuming else ():
+            lf = in_paper(as_term(formula, self._name))
+            postulates[f"{name}: {lf}"] = lf
         return Theory(postulates, self._given.types)
+
+    def _assumptions(self) -> Iterator[tuple[str, Formula]]:
+        for description in self._descriptions():
+            yield "there is just one", just_one(description)
+        constants = dict.fromkeys(each for meaning in self._meanings for each in meaning.constants)
+        if "EQ" in constants or "Number_2" in constants:
+            parts = (part for each in self._meanings if each.formula for part in parts_of(each.formula))
+            equated = [each.arguments for each in parts if isinstance(each, Call) and each.name == "EQ"]
+            for one, other in combinations((Call(each) for each in constants if each.startswith("Name_")), 2):
+                # John Smith may well be Smith.
+                alike = set(one.name.split("_")[1:]) & set(other.name.split("_")[1:])
+                if not alike and (one, other) not in equated and (other, one) not in equated:
+                    yield "two names", negated(Call("EQ", (one, other)))
 
     def _descriptions(self) -> Iterator[Bound]:
         """Not those of which a sentence shows that there are several: the man and another man."""
@@ -117,7 +141,7 @@ class Problem:
 
     @property
     def may_be_misparsed(self) -> bool:
-        """Whether the words of one side are all accounted for by the other, so that only structure differs."""
+        """Whether one side accounts for all the words of the other, so that only their structure differs."""
         if any(each.formula is None for each in self._meanings):
             return False
         *premises, hypothesis = (_content(each.constants) for each in self._meanings)

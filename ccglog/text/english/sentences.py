@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ccglog.base.errors import EngineError, Error
 from ccglog.base.limits import Limits, check_clock
+from ccglog.text.english.agreement import Reading, cost_by, prompted
 from ccglog.text.english.composition import Meaning, meaning_of
 from ccglog.text.english.context import Lemmatize
 from ccglog.text.english.lexicon import Lexicon
@@ -24,16 +23,9 @@ if TYPE_CHECKING:
 _CLAUSES = ("S[dcl]", "S[q]", "S[wq]")
 _REQUEST_MARGIN, _PHRASE_MARGIN = 4.0, 8.0
 """A sentence is read as a clause, unless an imperative or another phrase costs this much less."""
-_PARSES, _MARGIN = 8, 2.5
-"""How many parses are looked at, and how much dearer than the best they may be."""
-_STEPS = 1_500
-_PROMPT = 100
+_MARGIN = 4.0
+"""How much dearer than the best another parse may be."""
 _REMEMBERED = 2_000
-
-
-class Reading(NamedTuple):
-    excess: float
-    meaning: Meaning
 
 
 class Sentences:
@@ -47,7 +39,6 @@ class Sentences:
     ) -> None:
         self._model, self._lexicon, self._marks, self._lemmatize = model, lexicon, marks, lemmatize
         self._limits, self._parser = limits, AStarParser(model, limits=limits)
-        self._hasty = AStarParser(model, beam=0, max_steps=_STEPS, limits=limits)
         self._best: dict[str, Meaning] = {}
         self._parses: dict[str, Parse] = {}
         self._tagged: dict[str, Annotation] = {}
@@ -81,20 +72,18 @@ class Sentences:
         ]
 
     def readings(self, sentences: Sequence[str], best: Sequence[Meaning]) -> list[list[Reading]]:
-        """For each, its best meaning, and those of the parses that are nearly as likely.
-
-        A word is also offered the category that it has on the other side of the problem.
-        """
+        """For each, its best meaning, and that of the parse which is most like the problem's other side."""
         found = [[Reading(0, each)] for each in best]
         sides = [*([sentences[-1:]] * (len(sentences) - 1)), sentences[:-1]]
         for sentence, others, tag, own in zip(
             sentences, sides, self._first_tags(sentences), found, strict=True
         ):
             if tagged := self._tagged.get(sentence):
-                tagged = _prompted(tagged, [self._parses[each] for each in others if each in self._parses])
-                parses = self._hasty.parse(tagged.tokens, _CLAUSES, best=_PARSES, supertags=tagged)
-                near = [each for each in parses if each.cost <= parses[0].cost + _MARGIN]
-                own += [Reading(each.cost - near[0].cost, self._meaning(each, tag)) for each in near]
+                scores = prompted(tagged, [self._parses[each] for each in others if each in self._parses])
+                for parse in self._parser.parse(tagged.tokens, _CLAUSES, supertags=scores):
+                    excess = cost_by(tagged, parse) - cost_by(tagged, self._parses[sentence])
+                    if excess and excess <= _MARGIN:
+                        own.append(Reading(excess, self._meaning(parse, tag)))
         return found
 
     def _first_tags(self, sentences: Sequence[str]) -> list[str]:
@@ -157,20 +146,3 @@ def _with_a_stop(tokens: list[str]) -> list[str]:
 
 def _is_clause(parses: Parses) -> bool:
     return bool(parses) and str(parses[0].category) in _CLAUSES
-
-
-def _prompted(tagged: Annotation, others: Sequence[Parse]) -> Annotation:
-    offered: dict[str, set[str]] = defaultdict(set)
-    for parse in others:
-        for token, tag in zip(parse.words.tokens, parse.supertags, strict=True):
-            offered[token].add(tag)
-    supertags = [
-        own | {tag: min(own[tag] * _PROMPT, 1) for tag in offered[token] if tag in own}
-        for token, own in zip(tagged.tokens, tagged.supertags, strict=True)
-    ]
-    near = [
-        {tag: p for tag, p in own.items() if p >= least}
-        for own in supertags
-        for least in [max(own.values()) * 10**-_MARGIN]
-    ]
-    return replace(tagged, supertags=near)
