@@ -14,11 +14,13 @@ from ccglog.text.english.naming import word_of
 from ccglog.text.results import Parse
 from ccglog.text.tagging import Annotation
 
-_WORTH = 1.0
+_WORTH = 2.0
 """What one link that both sides share is worth, against the cost of a parse."""
 
 _PROMPT = 300
 """How many times likelier a word's category or head is made, if it has that one on the other side."""
+_LEAST = 1e-3
+"""No tagger is so sure that anything is less likely than this."""
 
 Link = tuple[str, ...]
 
@@ -34,12 +36,17 @@ def prompted(tagged: Annotation, others: Sequence[Parse]) -> Annotation:
     heads: set[tuple[str, str]] = set()
     for parse in others:
         words = [each.lower() for each in parse.words.tokens]
-        tags.update(zip(words, parse.supertags, strict=True))
+        # An auxiliary has its category from the clause, which may differ: `there is` and `is running`.
+        pairs = zip(words, parse.supertags, parse.lemmas, strict=True)
+        tags.update((word, tag) for word, tag, lemma in pairs if lemma != "be")
         heads.update((words[dependent], words[head]) for dependent, head in _arcs(parse))
+        # What follows `is` is said of the subject, to which it is joined in `there is no dog running`.
+        said = [words[dependent] for dependent, head in _arcs(parse) if parse.lemmas[head] == "be"]
+        heads.update((word, words[1]) for word in said)
     words = [each.lower() for each in tagged.tokens]
     supertags = []
     for word, own in zip(words, tagged.supertags, strict=True):
-        weights = {tag: share * (_PROMPT if (word, tag) in tags else 1) for tag, share in own.items()}
+        weights = own | {tag: max(own.get(tag, 0), _LEAST) * _PROMPT for other, tag in tags if other == word}
         total = sum(weights.values())
         supertags.append({tag: weight / total for tag, weight in weights.items()})
     if (table := tagged.heads) is not None:
@@ -55,7 +62,7 @@ def cost_by(tagged: Annotation, parse: Parse) -> float:
     shares = [own.get(tag, 0) for own, tag in zip(tagged.supertags, parse.supertags, strict=True)]
     if tagged.heads is not None:
         shares += [float(tagged.heads[dependent, head + 1]) for dependent, head in _arcs(parse)]
-    return -sum(math.log10(max(each, 1e-9)) for each in shares)
+    return -sum(math.log10(max(each, _LEAST)) for each in shares)
 
 
 def _arcs(parse: Parse) -> list[tuple[int, int]]:

@@ -29,6 +29,8 @@ class _Schema(NamedTuple):
     name: str
     lf: Term
     relation: str
+    genus: str
+    """If the name is `each garment ...`, the first word must be a garment."""
     constants: tuple[str, ...]
     needed: tuple[str, ...]
     own: tuple[str, ...]
@@ -68,6 +70,10 @@ class Axioms:
             )
 
         for word, other in product(having(schema.own), having(schema.other)):
+            if schema.genus not in ("", word) and not self._relations.holds(
+                "narrower", schema.own[0], word, schema.genus
+            ):
+                continue
             if not schema.relation or (
                 word != other and self._relations.holds(schema.relation, schema.own[0], word, other)
             ):
@@ -83,4 +89,6 @@ def _schema(name: str, lf: Term) -> _Schema:
     needed = tuple(each for each, (_, rest) in words.items() if rest not in ("", _OTHER, _BOTH))
     both = tuple(kind for kind, rest in words.values() if rest == _BOTH)
     relation = name.split()[0] if own and other and name.split()[0] in RELATIONS else ""
-    return _Schema(name, lf, relation, constants, needed if words else constants[:1], own, other, both)
+    relation = f"-{name.split()[1]}" if own and other and name.startswith("suffix ") else relation
+    genus = "".join(name.split()[1:2]) if own and name.startswith("each ") else ""
+    return _Schema(name, lf, relation, genus, constants, needed if words else constants[:1], own, other, both)

@@ -111,6 +111,8 @@ class Context:
             modifies_noun = self.shapes[position].arguments[-1:] == (_NOUN,)
             head = noun_after(self, position) if modifies_noun else noun_described(self, position)
             return self.lemmas[min(position + 1, len(self.forms) - 1) if head is None else head]
+        if which == "NEXT" and kind != "Number":
+            return self.lemmas[min(position + 1, len(self.forms) - 1)]
         if (found := self.phrases.get(position)) and which != "FIRST":
             if found.open_word is None or found.phrase.words.count(NUMERAL) > 1:
                 return "_".join(self.forms[position : position + found.length])
@@ -131,7 +133,8 @@ class Context:
             return lemma
         near = range(position + 1, min(position + 5, len(self.forms)))
         others = [self.forms[at] for at in near if at == position + 1 or self.shapes.get(at) == Shape("pr")]
-        others += ["something"] * ("pss" in shape.marks or "intransitive" not in shape.marks)
+        has_object = "pss" in shape.marks or "intransitive" not in shape.marks
+        others += ["something"] * (has_object and Shape("pr") not in shape.arguments)
         return next((f"{lemma}_{each}" for each in others if f"{lemma}_{each}" in self._lexicon), lemma)
 
     def _mark_bare(self, step: Derivation) -> None:

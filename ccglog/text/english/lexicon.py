@@ -27,6 +27,8 @@ STEP_RULES = {"bare": "bare", "rel": "rel", "adv": "adv", "advr": "adv", "nom": 
               "aside": "aside", "intro": "aside"}  # fmt: skip
 """The parser's rules that add a meaning, each with the name of the unary rules that give it."""
 ROOT = "root"
+_KEPT = frozenset({"denied"})
+"""The marks that a rule passes on even to an input with another atom."""
 _LONGEST_CHAIN = 6
 _PHRASE = re.compile(r"(.+) = (\S+)")
 _CONTEXT = re.compile(r"\[(\S+)\] (\S+)")
@@ -126,7 +128,7 @@ class Lexicon:
                 return self._instance(lf, found)
         for rule in self._rules.get("", ()) if steps else ():
             if found := match(rule.output, shape):
-                marks = shape.marks if rule.input.atom == shape.atom else frozenset()
+                marks = shape.marks if rule.input.atom == shape.atom else shape.marks & _KEPT
                 if inner := self._found(selector, instance(rule.input, found, marks), steps - 1):
                     return normalize(Application(self._instance(rule.lf, found), inner), self._limits)
         return None

@@ -11,6 +11,7 @@ from ccglog.text.words import is_word
 if TYPE_CHECKING:
     from ccglog.text.english.context import Context
 
+_DENIALS = {"no", "not", "nobody", "never", "nothing"}
 _AGENT_ENDINGS = ("er", "or", "ist", "ian")
 _BETWEEN_THERE_AND_BE = ("have", "not", "never", "to", "seem", "use")
 
@@ -38,6 +39,8 @@ def marks_of(context: Context, position: int) -> Iterator[str]:
             yield "attributive"
         if forms[position] == "than" and _ends_in_auxiliary(context, position):
             yield "elided"
+    if forms[position + 1 : position + 2] in (["a"], ["an"]) and _DENIALS & {*context.lemmas[:position]}:
+        yield "denied"
     if "than" in forms[position + 1 :]:
         yield "compared"
 
@@ -53,6 +56,8 @@ def noun_after(context: Context, position: int) -> int | None:
 
 def noun_described(context: Context, position: int) -> int | None:
     """The position of the noun in `a dog, which is small`."""
+    if position > 5 and context.lemmas[position - 1] == "and":
+        position -= 2
     if position < 4 or context.lemmas[position - 1] != "be" or context.pos[position - 2] not in ("WDT", "WP"):
         return None
     is_set_off = context.forms[position - 3] == "," and context.pos[position - 4] in ("NN", "NNS")
@@ -60,7 +65,12 @@ def noun_described(context: Context, position: int) -> int | None:
 
 
 def is_plural(context: Context, position: int | None) -> bool:
-    return position is not None and context.pos[position] in ("NNS", "NNPS")
+    """A noun such as `deer` is not, since the tagger can only guess its number."""
+    if position is None or context.pos[position] not in ("NNS", "NNPS"):
+        return False
+    return context.forms[position] != context.lemmas[position] or context.forms[position].endswith(
+        ("s", "people")
+    )
 
 
 def _is_titled(context: Context, position: int) -> bool:

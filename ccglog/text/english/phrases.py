@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ccglog.text.english.lexicon import Lexicon, Phrase
 from ccglog.text.english.shapes import Shape, marked, shape_of
+from ccglog.text.words import is_word
 from ccglog.treebanks import read_category
 
 if TYPE_CHECKING:
@@ -25,6 +26,8 @@ _NUMBERS = {
 _DIGITS = re.compile(r"[1-9][0-9]{0,14}|[1-9][0-9]{0,2}(,[0-9]{3}){1,4}")
 _MULTIPLES = frozenset({"hundred", "thousand", "million", "billion", "dozen", "percent", "%", "-", "times"})
 _UNLIKELY = 0.003
+_PARTICIPLE = "S[ng]\\NP"
+_NOUNS_IN_ING = ("thing", "building", "ceiling", "morning", "evening", "meeting", "wedding", "pudding")
 _ALL_MARKS = frozenset({"bare", "elided"})
 
 
@@ -66,7 +69,9 @@ def phrases_in(lexicon: Lexicon, forms: Sequence[str], pos: Sequence[str | None]
             opened = next((at for at, word in enumerate(words, start) if word != forms[at]), None)
             following = forms[start + len(words) : start + len(words) + 1]
             # In `at most two hundred`, the numeral goes on.
-            if not (number(forms[start + len(words) - 1]) and _MULTIPLES.intersection(following)):
+            goes_on = number(forms[start + len(words) - 1]) and _MULTIPLES.intersection(following)
+            lacks_a_noun = phrase.stand_in == "the" and not any(map(is_word, following))
+            if not goes_on and not lacks_a_noun:
                 found[start] = Found(phrase, len(words), opened)
         start += found[start].length if start in found else 1
     return found
@@ -86,6 +91,8 @@ def annotate(lexicon: Lexicon, model: TaggerModel, sentences: Sequence[Sequence[
         annotations[index] = _spread(annotations[index], found, list(kept), short)
     for index, each in enumerate(annotations):
         _favour_entries(lexicon, each, phrased.get(index, {}))
+        if "EX" in each.pos:
+            _favour_participles(each)
     return annotations
 
 
@@ -136,6 +143,27 @@ def _favour_entries(lexicon: Lexicon, annotation: Annotation, found: dict[int, F
                 shape = _shape_of_tag(tag).without(others)
                 if shape.atom != "conj" and not lexicon.word((selector,), shape):
                     tags[tag] *= _UNLIKELY
+
+
+def _favour_participles(annotation: Annotation) -> None:
+    """In `there is no dog barking`, a tagger is apt to see a compound noun, or an auxiliary."""
+    there = annotation.pos.index("EX")
+    for position in range(there + 1, len(annotation.tokens)):
+        tags, word = annotation.supertags[position], annotation.tokens[position].lower()
+        if position == there + 1 and word in ("is", "are", "was", "were"):
+            tags.update({tag: share * _UNLIKELY for tag, share in tags.items() if "[thr]" not in tag})
+        elif re.search("[aeiouy].*ing$", word) and _is_participle(annotation, position):
+            verbal = {tag: max(share, _UNLIKELY) for tag, share in tags.items() if "[ng]" in tag}
+            tags.update(
+                {tag: share * _UNLIKELY for tag, share in tags.items()} | {_PARTICIPLE: _UNLIKELY} | verbal
+            )
+
+
+def _is_participle(annotation: Annotation, position: int) -> bool:
+    """Whether it follows a noun, and is not one of the common nouns that end so."""
+    before, word = annotation.tokens[position - 1].lower(), annotation.tokens[position].lower()
+    follows_noun = annotation.pos[position - 1] in ("NN", "NNS") or before == "one"
+    return follows_noun and not word.endswith(_NOUNS_IN_ING)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -161,7 +161,8 @@ def _has_several(meaning: Meaning, description: Bound) -> bool:
 
 def _content(constants: Iterable[str]) -> set[str]:
     """Only the start of each word, since another parse may give it another lemma."""
-    return {word[1][:3] for word in map(word_of, constants) if word and word[0] in _CONTENT}
+    words = filter(None, map(word_of, constants))
+    return {lemma[:3] for kind, lemma in words if kind in _CONTENT and lemma not in ("person", "one")}
 
 
 @lru_cache(maxsize=1 << 12)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 from ccglog.text.english.phrases import number
@@ -24,6 +25,7 @@ _COMMON_AS_TARGET = 0.05
 _ANIMALS, _PEOPLE = 5, 18
 
 _SEXES = ("male", "female")
+_OF_A_SEX = re.compile(r"^[^;]*\b(male|female|man|woman)\b")
 
 _Key = tuple[str, int]
 
@@ -51,10 +53,11 @@ class Relations:
 
     def _holds(self, relation: str, kind: str, word: str, other: str) -> bool:
         if relation in ("greater", "successor"):
-            gap = (
-                int(word) - int(other) if number(word) and number(other) and (word + other).isdecimal() else 0
-            )
-            return gap == 1 or (gap > 1 and relation == "greater")
+            return _is_greater(word, other, by_one=relation == "successor")
+        if relation.startswith("-"):
+            return word.removesuffix(relation[1:]) in {other, other.removesuffix("e"), other + other[-1]} - {
+                word
+            }
         if self._wordnet is None:
             return False
         if relation in ("undergoing", "doing"):
@@ -64,15 +67,18 @@ class Relations:
             return bool(self._wordnet.senses(f"{word}_{other}", NOUN))
         if relation == "synonymous":
             return self.holds("narrower", kind, word, other) and self.holds("narrower", kind, other, word)
-        for part in _PARTS.get(kind, ()):
-            if relation == "opposite":
-                if self._opposes(word, other, part) or self._opposes(other, word, part):
-                    return True
-            elif not self._above(word, part).isdisjoint(
-                map(_key, self._senses(other, part, _COMMON_AS_TARGET))
-            ):
-                return True
-        return False
+        if relation == "opposite":
+            pairs = ((word, other), (other, word))
+            return any(self._opposes(*pair, part) for part in _PARTS.get(kind, ()) for pair in pairs)
+        return any(self._implies(word, other, part) for part in _PARTS.get(kind, ()))
+
+    def _implies(self, word: str, other: str, part: str) -> bool:
+        """A noun's hypernym may be any sense of the other word: `instrument` is seldom a musical one."""
+        above = self._above(word, part)
+        if not above.isdisjoint(map(_key, self._senses(other, part, _COMMON_AS_TARGET))):
+            return True
+        broader = above - set(map(_key, self._senses(word, part, 0)))
+        return part == NOUN and not broader.isdisjoint(map(_key, self._senses(other, part, 0)))
 
     def _common_senses(self, word: str, part: str, share: float) -> list[Synset]:
         assert self._wordnet
@@ -107,8 +113,18 @@ class Relations:
     def _opposes(self, word: str, other: str, part: str) -> bool:
         assert self._wordnet
         targets = set(map(_key, self._senses(other, part, _COMMON[part])))
+        # Of people, only the sexes exclude each other: an employer may be an employee.
         senses = self._senses(word, part, _COMMON[part])
+        senses = [each for each in senses if each.topic != _PEOPLE or _OF_A_SEX.search(each.gloss)]
         return any(_key(each) in targets for sense in senses for each in self._wordnet.linked(sense, "!"))
+
+
+def _is_greater(word: str, other: str, by_one: bool) -> bool:
+    if other == "several" and not by_one:
+        other = "2"  # so three are several
+    if not (number(word) and number(other) and (word + other).isdecimal()):
+        return False
+    return int(word) == int(other) + 1 if by_one else int(word) > int(other)
 
 
 def _key(synset: Synset) -> _Key:

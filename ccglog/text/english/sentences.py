@@ -20,10 +20,12 @@ from ccglog.text.words import is_word
 if TYPE_CHECKING:
     from ccglog.text.tagging import Annotation, TaggerModel
 
+_RULES = "->To,-<Ts"
+"""Without the rules for other word orders, which here only rescue wrong tags."""
 _CLAUSES = ("S[dcl]", "S[q]", "S[wq]")
 _REQUEST_MARGIN, _PHRASE_MARGIN = 4.0, 8.0
 """A sentence is read as a clause, unless an imperative or another phrase costs this much less."""
-_MARGIN = 4.0
+_MARGIN = 6.0
 """How much dearer than the best another parse may be."""
 _REMEMBERED = 2_000
 
@@ -38,7 +40,7 @@ class Sentences:
         limits: Limits,
     ) -> None:
         self._model, self._lexicon, self._marks, self._lemmatize = model, lexicon, marks, lemmatize
-        self._limits, self._parser = limits, AStarParser(model, limits=limits)
+        self._limits, self._parser = limits, AStarParser(model, _RULES, limits=limits)
         self._best: dict[str, Meaning] = {}
         self._parses: dict[str, Parse] = {}
         self._tagged: dict[str, Annotation] = {}
@@ -82,6 +84,7 @@ class Sentences:
                 scores = prompted(tagged, [self._parses[each] for each in others if each in self._parses])
                 for parse in self._parser.parse(tagged.tokens, _CLAUSES, supertags=scores):
                     excess = cost_by(tagged, parse) - cost_by(tagged, self._parses[sentence])
+                    excess += parse.cost - cost_by(scores, parse) if excess else 0  # that of its rules
                     if excess and excess <= _MARGIN:
                         own.append(Reading(excess, self._meaning(parse, tag)))
         return found

@@ -41,6 +41,7 @@ class Synset(NamedTuple):
     """The number of its lexicographer's file, such as 5 for animals."""
     words: tuple[str, ...]
     pointers: tuple[Pointer, ...]
+    gloss: str
 
 
 class WordNet:
@@ -82,7 +83,8 @@ class WordNet:
     def _synset(self, part: str, offset: int) -> Synset:
         data = self._file(f"data.{part}")
         try:
-            fields = data[offset : data.find(b"|", offset)].decode("latin-1").split()
+            record, _, gloss = data[offset : data.find(b"\n", offset)].decode("latin-1").partition("|")
+            fields = record.split()
             if int(fields[0]) != offset:
                 raise ValueError
             end = 4 + 2 * int(fields[3], 16)
@@ -95,6 +97,7 @@ class WordNet:
                 tuple(
                     Pointer(s, _PARTS[p], int(o), int(w[:2], 16), int(w[2:], 16)) for s, o, p, w in pointers
                 ),
+                gloss.strip(),
             )
         except (ValueError, IndexError, KeyError):
             raise Error(f"{self.folder / f'data.{part}'}: expected a synset at byte {offset}") from None

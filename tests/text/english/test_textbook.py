@@ -30,10 +30,11 @@ def check(language, problems):
     assert len(missed) <= MOST_MISSED * len(problems), "\n".join(missed)
 
 
-@pytest.mark.parametrize("section", [each for each in SECTIONS if each != "wordnet"])
+@pytest.mark.parametrize("section", [each for each in SECTIONS if "wordnet" not in each])
 def test_a_construction(english, section):
     check(english, SECTIONS[section])
 
 
-def test_word_knowledge(with_wordnet):
-    check(with_wordnet, SECTIONS["wordnet"])
+@pytest.mark.parametrize("section", [each for each in SECTIONS if "wordnet" in each])
+def test_word_knowledge(with_wordnet, section):
+    check(with_wordnet, SECTIONS[section])
