@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import csv
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
@@ -46,8 +48,8 @@ def read_problems(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> Iterator[I
     if first := next(lines, None):
         if first[1].startswith("<"):
             problems = _Fracas(first[0].file).read(chain([first], lines), limits)
-        elif "sentence_a" in (header := [each.strip() for each in first[1].lower().split("\t")]):
-            problems = _table(first[0], header, lines)
+        elif not first[1].startswith("{") and re.search("sentence[_ ][ab]", first[1], re.IGNORECASE):
+            problems = _table(*first, lines)
         else:
             problems = (_checked(place, _json, line) for place, line in chain([first], lines))
         for each in problems:
@@ -86,14 +88,26 @@ def _json(line: str) -> tuple[Any, ...]:
     return tuple(premises), hypothesis, _answer(record.get("answer")), None if name is None else str(name)
 
 
-def _table(start: Place, header: list[str], lines: _Lines) -> Iterator[InferenceProblem]:
-    if "sentence_b" not in header:
-        raise Error(f"{start}: expected a column sentence_B beside sentence_A")
+def _table(start: Place, heading: str, lines: _Lines) -> Iterator[InferenceProblem]:
+    """SICK has tabs and no quoting. A spreadsheet may have saved it with commas or semicolons, and quotes."""
+    separator = max("\t,;", key=heading.count)
+
+    def split(line: str) -> list[str]:
+        if separator == "\t" and '"' not in heading:
+            return [each.strip() for each in line.split("\t")]
+        try:
+            return [each.strip() for each in next(csv.reader([line], delimiter=separator, strict=True))]
+        except csv.Error as error:
+            raise Error(f"cannot split this row into columns: {error}") from None
+
+    header = [each.strip(' "').replace(" ", "_") for each in heading.lower().split(separator)]
+    if not {"sentence_a", "sentence_b"} <= {*header}:
+        raise Error(f"{start}: expected the columns sentence_A and sentence_B")
 
     def row(line: str) -> tuple[Any, ...]:
-        cells = dict(zip(header, map(str.strip, line.split("\t")), strict=False))
-        if not (cells.get("sentence_a") and cells.get("sentence_b")) or line.count("\t") >= len(header):
-            raise Error(f"expected {len(header)} columns with tabs between, and two sentences among them")
+        if len(values := split(line)) != len(header):
+            raise Error(f"expected {len(header)} columns as in the first line, but found {len(values)}")
+        cells = dict(zip(header, values, strict=True))
         answer = _answer(cells.get("entailment_judgment") or cells.get("entailment_label"))
         return (cells["sentence_a"],), cells["sentence_b"], answer, cells.get("pair_id")
 

@@ -98,6 +98,14 @@ def test_sicks_table_is_scored_and_captions_share_a_scene(cli, write):
     assert cli(*options, "--jobs", 2).records == ran.records
 
 
+def test_a_table_may_come_from_a_spreadsheet_but_its_columns_must_not_slip(write):
+    (quoted,) = ccglog.read_problems(
+        write("a.csv", 'sentence_A,sentence_B\n"Kim, a pilot, sings",Kim sings\n')
+    )
+    assert (quoted.premises, quoted.hypothesis) == (("Kim, a pilot, sings",), "Kim sings")
+    assert "found 4" in next(ccglog.read_problems(write("b.txt", SICK.replace("\n1\t", "\n\t")))).fault
+
+
 def test_fracas_is_scored_by_section(cli, write):
     path = write("fracas.xml", FRACAS)
     first, second = ccglog.read_problems(path)
@@ -125,7 +133,7 @@ def test_a_bad_problem_does_not_stop_the_rest(cli, write):
         ("<problems>\n<problem>\n</problems>", "p.txt:3: this is not XML"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>', "declares no entities"),
         ("<html></html>", "there are no problems"),
-        ("sentence_A\tlabel\nKim sings\tyes", "p.txt:1: expected a column sentence_B"),
+        ("sentence_A\tlabel\nKim sings\tyes", "p.txt:1: expected the columns sentence_A and sentence_B"),
     ],
 )
 def test_a_bad_file_is_refused(write, text, message):
