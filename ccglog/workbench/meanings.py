@@ -15,7 +15,6 @@ from ccglog.grammar.semantics.declarations import is_typed
 from ccglog.logic.types import type_texts
 from ccglog.parsing.forest import Derivation
 from ccglog.parsing.parser import Parser
-from ccglog.text.sentences import split_sentences
 from ccglog.workbench.query import Body, Query, field
 from ccglog.workbench.session import Session
 
@@ -53,9 +52,9 @@ def comparison(session: Session, body: Body) -> dict[str, Any]:
 
 def _inference(session: Session, premises: str, hypothesis: str) -> dict[str, Any]:
     """In any English, whether the other sentence follows from all those of the first box."""
-    english, sentences = session.english, split_sentences(premises)
-    english.prepare([*sentences, hypothesis])  # so that the time for the proof is not spent on loading
-    found = entail(sentences, hypothesis, english, limits=replace(session.limits, timeout=_PROOF_SECONDS))
+    english = session.english
+    english.prepare([hypothesis])  # so that the time for the proof is not spent on loading
+    found = entail(premises, hypothesis, english, limits=replace(session.limits, timeout=_PROOF_SECONDS))
     return _finding("Does it follow?", str(found), bool(found))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
@@ -62,13 +62,13 @@ def meaning_of(
     limits: Limits,
     marks: frozenset[str] = frozenset(),
     lemmatize: Lemmatize | None = None,
-    first_tag: str = "",
+    tags: Mapping[str, str] | None = None,
     step_lfs: list[Term] | None = None,
 ) -> Meaning:
-    """`first_tag` corrects the first word's part of speech. `step_lfs` is filled with each step's own LF."""
+    """`tags` corrects some tokens' parts of speech. `step_lfs` is filled with each step's own LF."""
     steps = derivation.steps()
     try:
-        context = Context(lexicon, words, steps, marks, lemmatize, first_tag)
+        context = Context(lexicon, words, steps, marks, lemmatize, tags)
         composer = _Composer(lexicon, context, words)
         tidied = Tidied(normalize(composer.term(steps, [] if step_lfs is None else step_lfs), limits))
         lemmas = context.lemmas

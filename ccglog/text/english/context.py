@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ccglog.parsing.forest import Derivation
 from ccglog.text.english.corrections import fitting_tag, plain_lemma
 from ccglog.text.english.lexicon import Lexicon
-from ccglog.text.english.neighbours import is_plural, marks_of, noun_after, noun_described
+from ccglog.text.english.neighbours import is_paired, is_plural, marks_of, noun_after, noun_described
 from ccglog.text.english.phrases import NUMERAL, number, phrases_in
 from ccglog.text.english.shapes import Shape, marked, shape_of
 from ccglog.text.templates import coordinator
@@ -31,7 +31,7 @@ class Context:
         steps: Sequence[Derivation],
         marks: frozenset[str] = frozenset(),
         lemmatize: Lemmatize | None = None,
-        first_tag: str = "",
+        tags: Mapping[str, str] | None = None,
     ) -> None:
         self._lexicon = lexicon
         self.forms = [word.lower().replace("’", "'") for word in words.spelt]
@@ -49,11 +49,14 @@ class Context:
             self.shapes[start] = self.shapes[start].without(found.length - 1)
         for position, shape in self.shapes.items():
             if position not in self.phrases:
-                self.pos[position] = fitting_tag(words.spelt[position], self.pos[position], shape, position)
-        self.pos[0] = first_tag or self.pos[0]
+                self.pos[position] = fitting_tag(words.spelt, self.pos, shape, position)
+                self.pos[position] = (tags or {}).get(words.tokens[position], self.pos[position])
         self.lemmas = list(map(plain_lemma, self.forms, self.pos, words.lemmas))
         if lemmatize:
             self.lemmas = list(map(lemmatize, self.forms, self.pos, self.lemmas))
+            # A proper noun that is the plural of nothing is a name.
+            pairs = zip(self.pos, self.forms, self.lemmas, strict=True)
+            self.pos = ["NNP" if tag == "NNPS" and form == lemma else tag for tag, form, lemma in pairs]
         self.lemmas = [self._with_companion(at) for at in range(len(self.lemmas))]
         self._everywhere = marks
         self._marks: dict[int, set[str]] = defaultdict(set)
@@ -61,6 +64,8 @@ class Context:
         for step in steps:
             if step.rule == "bare":
                 self._mark_bare(step.children[0])
+            elif step.rule == ">" and step.children[0].end == step.start + 1 and is_paired(self, step.start):
+                self._mark_bare(step.children[1])
             elif step.rule == "<" and step.children[0].rule == "bare" and self._is_habit(step.children[1]):
                 self._generic.add(id(step.children[0]))
             elif step.rule in ("conj", "list") and number(self.forms[step.children[1].start]):
@@ -81,6 +86,8 @@ class Context:
             marks = (
                 {"generic", "plural"} if is_plural(self, noun_after(self, step.start - 1)) else {"generic"}
             )
+        elif any(each is not child and each.words in ((";",), (".",)) for each in step.children):
+            marks = {"separate"}
         elif any("thr" in self.shapes[at].marks for at in self.shapes if at < step.start):
             marks = {"existential"}
         elif "name" in self._marks[child.start]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -22,6 +23,7 @@ from ccglog.text.english.problem import Problem
 from ccglog.text.english.relations import Relations
 from ccglog.text.english.sentences import Sentences
 from ccglog.text.english.wordnet import WordNet, installed_wordnet
+from ccglog.text.sentences import split_sentences
 from ccglog.text.tagging import TaggerModel, load_tagger
 
 NO_WORDNET = "WordNet was not found, so no synonyms, hypernyms or antonyms are known; see docs/english.md"
@@ -59,7 +61,10 @@ class English(Language):
         lexicon, relations = load_lexicon(templates, limits), Relations(found)
         self._axioms = Axioms(lexicon.postulates, relations)
         marks = frozenset({"captions"} if captions else ())
-        self._sentences = Sentences(model, lexicon, marks, relations.lemma, limits)
+        # The time limit is for each problem, so it is the caller's to keep, and loading is no part of it.
+        self._sentences = Sentences(model, lexicon, marks, relations.lemma, replace(limits, timeout=None))
+        if limits.timeout:
+            self.entailment(["It is ready.", "It is ready."], Theory(), DEFAULT_LIMITS)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _shared, (self._given[0], tuple(self._given[1].items()))
@@ -72,11 +77,12 @@ class English(Language):
         self._sentences.prepare(map(clean, sentences))
 
     def problem(self, sentences: Sequence[str], theory: Theory) -> tuple[list[Statement], Theory]:
-        problem = self._problem(sentences, self._sentences.best([*map(clean, sentences)]), theory)
+        sentences = _one_by_one(sentences)
+        problem = self._problem(sentences, self._sentences.best(sentences), theory)
         return problem.statements, problem.theory(assuming=True)
 
     def entailment(self, sentences: Sequence[str], theory: Theory, limits: Limits) -> Entailment:
-        sentences = [*map(clean, sentences)]
+        sentences = _one_by_one(sentences)
         meanings = self._sentences.best(sentences)
         problem = self._problem(sentences, meanings, theory)
         found = problem.decide(limits)
@@ -89,6 +95,16 @@ class English(Language):
 
     def _problem(self, sentences: Sequence[str], meanings: list[Meaning], theory: Theory) -> Problem:
         return Problem(sentences, meanings, self._axioms, theory)
+
+
+def _one_by_one(sentences: Sequence[str]) -> list[str]:
+    """A premise may be a paragraph."""
+    *premises, hypothesis = map(clean, sentences)
+    parts = (split_sentences(each) if re.search(r"[.?!]\S*\s", each) else [] for each in premises)
+    return [
+        *(s for whole, own in zip(premises, parts, strict=True) for s in (own if own[1:] else [whole])),
+        hypothesis,
+    ]
 
 
 @lru_cache(maxsize=4)

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ccglog.text.english.phrases import number
+from ccglog.text.english.shapes import Shape
 from ccglog.text.words import is_word
 
 if TYPE_CHECKING:
     from ccglog.text.english.context import Context
 
+_PAIRS = {"neither": "nor", "either": "or", "both": "and"}
 _DENIALS = {"no", "not", "nobody", "never", "nothing"}
 _AGENT_ENDINGS = ("er", "or", "ist", "ian")
 _BETWEEN_THERE_AND_BE = ("have", "not", "never", "to", "seem", "use")
@@ -26,6 +28,8 @@ def marks_of(context: Context, position: int) -> Iterator[str]:
             yield "agentive"
     if any(map(number, forms[position + 1 : position + 2])):
         yield "numeral"
+    if is_paired(context, position):
+        yield "paired"
     if _is_titled(context, position):
         yield "titled"
     if _is_titled(context, position + 1):
@@ -62,6 +66,15 @@ def noun_described(context: Context, position: int) -> int | None:
         return None
     is_set_off = context.forms[position - 3] == "," and context.pos[position - 4] in ("NN", "NNS")
     return position - 4 if is_set_off else None
+
+
+def is_paired(context: Context, position: int) -> bool:
+    """Whether it is tagged as a determiner, but is the first half of `neither ... nor`."""
+    if context.forms[position] not in _PAIRS or context.shapes[position].arguments != (Shape("n"),):
+        return False
+    noun = noun_after(context, position)
+    later = context.forms[position + 2 if noun is None else noun + 1 :]
+    return _PAIRS[context.forms[position]] in later[: len(later) if later[:1] == [","] else 1]
 
 
 def is_plural(context: Context, position: int | None) -> bool:

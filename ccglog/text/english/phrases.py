@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from ccglog.text.english.corrections import comparative_or
 from ccglog.text.english.lexicon import Lexicon, Phrase
 from ccglog.text.english.shapes import Shape, marked, shape_of
 from ccglog.text.words import is_word
@@ -50,6 +51,7 @@ def number(word: str) -> int | None:
 
 def phrases_in(lexicon: Lexicon, forms: Sequence[str], pos: Sequence[str | None]) -> dict[int, Found]:
     """By where each starts. `forms` are in lower case."""
+    pos = [comparative_or(tag or "", forms[at : at + 2]) for at, tag in enumerate(pos)]
     names = [
         (form, NUMERAL if number(form) else "", f"<{tag}>".lower())
         for form, tag in zip(forms, pos, strict=True)

@@ -133,6 +133,8 @@ class Problem:
                 yield f"no template fits '{meaning.unread[0]}' in '{sentence}'"
             if "mentioned" in meaning.constants or "fragment" in meaning.constants:
                 yield f"'{sentence}' was not read as a clause"
+            if "aside" in meaning.constants:
+                yield f"it is not known how the clauses of '{sentence}' are joined"
             for kind, lemma in filter(None, map(word_of, meaning.constants)):
                 if kind == "Pronoun" and lemma not in ("i", "you", "we"):
                     yield f"the pronoun '{lemma}' in '{sentence}' is not resolved"

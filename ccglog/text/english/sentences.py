@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ccglog.base.errors import EngineError, Error
@@ -10,6 +10,7 @@ from ccglog.base.limits import Limits, check_clock
 from ccglog.text.english.agreement import Reading, cost_by, prompted
 from ccglog.text.english.composition import Meaning, meaning_of
 from ccglog.text.english.context import Lemmatize
+from ccglog.text.english.corrections import agreed_tags
 from ccglog.text.english.lexicon import Lexicon
 from ccglog.text.english.phrases import annotate
 from ccglog.text.parser import AStarParser
@@ -68,43 +69,31 @@ class Sentences:
     def best(self, sentences: Sequence[str]) -> list[Meaning]:
         """The meaning of the best parse of each sentence of a problem."""
         self.prepare(sentences)
-        corrected = zip(sentences, self._first_tags(sentences), strict=True)
+        tags = self._tags(sentences)
+        disputed = [
+            each in self._parses and tags.keys() & self._parses[each].words.tokens for each in sentences
+        ]
+        pairs = zip(sentences, disputed, strict=True)
         return [
-            self._meaning(self._parses[each], tag) if tag else self._best[each] for each, tag in corrected
+            self._meaning(self._parses[each], tags) if again else self._best[each] for each, again in pairs
         ]
 
     def readings(self, sentences: Sequence[str], best: Sequence[Meaning]) -> list[list[Reading]]:
         """For each, its best meaning, and that of the parse which is most like the problem's other side."""
         found = [[Reading(0, each)] for each in best]
         sides = [*([sentences[-1:]] * (len(sentences) - 1)), sentences[:-1]]
-        for sentence, others, tag, own in zip(
-            sentences, sides, self._first_tags(sentences), found, strict=True
-        ):
+        for sentence, others, own in zip(sentences, sides, found, strict=True):
             if tagged := self._tagged.get(sentence):
                 scores = prompted(tagged, [self._parses[each] for each in others if each in self._parses])
                 for parse in self._parser.parse(tagged.tokens, _CLAUSES, supertags=scores):
                     excess = cost_by(tagged, parse) - cost_by(tagged, self._parses[sentence])
                     excess += parse.cost - cost_by(scores, parse) if excess else 0  # that of its rules
                     if excess and excess <= _MARGIN:
-                        own.append(Reading(excess, self._meaning(parse, tag)))
+                        own.append(Reading(excess, self._meaning(parse, self._tags(sentences))))
         return found
 
-    def _first_tags(self, sentences: Sequence[str]) -> list[str]:
-        """A capital at the start does not tell a name from a noun, but the problem's other sentences may."""
-        parsed = [self._parses[each].words for each in sentences if each in self._parses]
-        later = {token for words in parsed for token in words.tokens[1:]}
-        names = {words.tokens[0] for words in parsed if words.pos[0] == "NNP"}
-        found = []
-        for sentence in sentences:
-            words = self._parses[sentence].words if sentence in self._parses else None
-            first, tag = (words.tokens[0], words.pos[0]) if words else ("", None)
-            if first.lower() in later and first not in later:
-                found.append({"NNP": "NN", "NNPS": "NNS"}.get(tag or "", ""))
-            else:
-                found.append(
-                    "NNP" if tag in ("NN", "NNS") and first[0].isupper() and first in later | names else ""
-                )
-        return found
+    def _tags(self, sentences: Sequence[str]) -> dict[str, str]:
+        return agreed_tags([self._parses[each].words for each in sentences if each in self._parses])
 
     def _parse(self, sentences: Sequence[str]) -> None:
         tokens = [_with_a_stop(tokenize(each)) for each in sentences]
@@ -129,7 +118,7 @@ class Sentences:
                 self._meaning(parses[0]) if parses else Meaning(trouble="it does not parse")
             )
 
-    def _meaning(self, parse: Parse, first_tag: str = "") -> Meaning:
+    def _meaning(self, parse: Parse, tags: Mapping[str, str] | None = None) -> Meaning:
         return meaning_of(
             self._lexicon,
             parse.derivation,
@@ -137,7 +126,7 @@ class Sentences:
             self._limits,
             self._marks,
             self._lemmatize,
-            first_tag,
+            tags,
         )
 
 

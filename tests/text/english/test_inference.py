@@ -78,6 +78,18 @@ def test_what_cannot_be_handled_is_undecided(english, premises, hypothesis, reas
     assert reason in found.reason
 
 
+def test_a_premise_may_be_a_paragraph(english):
+    found = ccglog.entail("Every otter swims. Mr. Lee is an otter.", "Mr. Lee swims.", english)
+    assert found and len(found.statements) == 3
+
+
+def test_running_out_of_time_is_an_answer(cli):
+    ran = cli(
+        "entail", "--english", "Kim sings.", "--then", "Kim sings.", "--timeout", 1e-6, "--format", "json"
+    )
+    assert (ran.status, ran.records[0]["answer"], ran.records[0]["decided"]) == (1, "unknown", False)
+
+
 def test_postulates_use_the_names_in_the_formulas(english):
     postulates = ["∀x[otter x → swimmer x]"]
     assert ccglog.entail("Kim is an otter.", "Kim is a swimmer.", english, postulates=postulates)
