@@ -16,10 +16,10 @@ from ccglog.base.files import FilePath, read_lines
 from ccglog.base.limits import DEFAULT_LIMITS, Limits
 
 _ANSWERS = {
-    **dict.fromkeys(("yes", "entailment"), "yes"),
+    **dict.fromkeys(("yes", "entailment", "true"), "yes"),
     **dict.fromkeys(("no", "contradiction"), "no"),
     **dict.fromkeys(("unknown", "neutral"), "unknown"),
-    **dict.fromkeys(("", "undef", "-")),
+    **dict.fromkeys(("", "undef", "-", "false")),  # false does not tell no from unknown
 }
 _Lines = Iterator[tuple[Place, str]]
 

@@ -106,6 +106,8 @@ class Context:
             contexts = self._lexicon.contexts.get(lemma, ())
             own = [f"[{each}] {lemma}" for each in contexts if each in self._before(position)]
         own += [form, lemma] if self.pos[position] not in ("JJR", "JJS", "RBR", "RBS") else [form]
+        if number(form):
+            own = [*(f"{NUMERAL} [{each}]" for each in self.lemmas[position + 1 : position + 2]), *own]
         if self.shapes[position].atom == "conj":
             return own
         if "name" in self._marks[position]:

@@ -52,7 +52,7 @@ def agreed_tags(sentences: Sequence[Words]) -> dict[str, str]:
         for at, t in enumerate(words.tokens)
         if _is_no_plural(t, words.pos[at : at + 2])
     }
-    found = {}
+    found: dict[str, str] = {}
     for token, tag in tagged:
         if token[0].isupper() and tag in ("NN", "NNS", "NNP", "NNPS"):
             if token.lower() in later and token not in later:

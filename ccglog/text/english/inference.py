@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -30,11 +31,12 @@ NO_WORDNET = "WordNet was not found, so no synonyms, hypernyms or antonyms are k
 
 
 class English(Language):
-    """Give one to `entail` in place of a grammar, and it takes English sentences. It may be pickled.
+    """Give one to `entail` in place of a grammar, and it takes English sentences.
 
     `tagger` is a model or its path, and `templates` a changed copy of the first-order templates. `wordnet` is
     a folder, True for the one that is installed, or False for none. With `captions`, all the sentences of a
-    problem describe one scene, so that `a man is not singing` denies `a man is singing`.
+    problem describe one scene, so that `a man is not singing` denies `a man is singing`. It may be pickled,
+    and used from many threads.
     """
 
     def __init__(
@@ -46,7 +48,7 @@ class English(Language):
         captions: bool = False,
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
-        self.limits = limits
+        self.limits, self._lock = limits, threading.Lock()
         self._given = (
             tagger,
             {"templates": templates, "wordnet": wordnet, "captions": captions, "limits": limits},
@@ -74,24 +76,30 @@ class English(Language):
 
     def prepare(self, sentences: Iterable[str]) -> None:
         """Parses some hundreds of sentences at once, so that problems with them take less time."""
-        self._sentences.prepare(map(clean, sentences))
+        with self._lock:
+            self._sentences.prepare(map(clean, sentences))
 
     def problem(self, sentences: Sequence[str], theory: Theory) -> tuple[list[Statement], Theory]:
         sentences = _one_by_one(sentences)
-        problem = self._problem(sentences, self._sentences.best(sentences), theory)
+        problem = self._problem(sentences, self._best(sentences), theory)
         return problem.statements, problem.theory(assuming=True)
 
     def entailment(self, sentences: Sequence[str], theory: Theory, limits: Limits) -> Entailment:
         sentences = _one_by_one(sentences)
-        meanings = self._sentences.best(sentences)
+        meanings = self._best(sentences)
         problem = self._problem(sentences, meanings, theory)
         found = problem.decide(limits)
         if found.answer == "unknown" and problem.may_be_misparsed:
-            others = agreeing(self._sentences.readings(sentences, meanings))
+            with self._lock:
+                others = agreeing(self._sentences.readings(sentences, meanings))
             if any(one.lf != other.lf for one, other in zip(meanings, others, strict=True)):
                 again = self._problem(sentences, others, theory).decide(limits)
                 found = found if again.answer == "unknown" else again
         return replace(found, notes=self._notes)
+
+    def _best(self, sentences: Sequence[str]) -> list[Meaning]:
+        with self._lock:
+            return self._sentences.best(sentences)
 
     def _problem(self, sentences: Sequence[str], meanings: list[Meaning], theory: Theory) -> Problem:
         return Problem(sentences, meanings, self._axioms, theory)

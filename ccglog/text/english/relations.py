@@ -24,6 +24,8 @@ _COMMON = {NOUN: 0.33, VERB: 0.15, ADJECTIVE: 0.15, ADVERB: 0.15}
 _COMMON_AS_TARGET = 0.05
 _ANIMALS, _PEOPLE = 5, 18
 
+_PRIVATIVE = ("ex-", "non", "pseudo", "vice")
+"""WordNet puts an ex-president under `president`."""
 _SEXES = ("male", "female")
 _OF_A_SEX = re.compile(r"^[^;]*\b(male|female|man|woman)\b")
 
@@ -74,6 +76,8 @@ class Relations:
 
     def _implies(self, word: str, other: str, part: str) -> bool:
         """A noun's hypernym may be any sense of the other word: `instrument` is seldom a musical one."""
+        if word.startswith(_PRIVATIVE) and word.endswith(other):
+            return False
         above = self._above(word, part)
         if not above.isdisjoint(map(_key, self._senses(other, part, _COMMON_AS_TARGET))):
             return True
