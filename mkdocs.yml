@@ -29,6 +29,7 @@ nav:
       - learning.md
   - Any sentence:
       - wide-coverage.md
+      - dependencies.md
       - supertagger.md
       - treebanks.md
   - From other tools:

@@ -146,6 +146,12 @@ class BestFirst:
         """The steps, the goal's price and the tree for each. One request is cheaper than many."""
         return self.rulebook.ask("search", "answers", Written(f"[{','.join(sentences)}]"), chosen)
 
+    def sure_answers(self, sentences: Iterable[str], goals: str) -> Any:
+        """The tree of each sentence that `prolog/deduction/likeliest.pl` settles, or an empty one."""
+        return self.rulebook.ask(
+            "search", "sure_answers", Written(f"[{','.join(sentences)}]"), Written(goals)
+        )
+
     def goal_price(self, goals: str, category: str) -> int:
         """The price of the goal that `category`, the engine's text of an answer, matches."""
         return int(self.rulebook.ask("search", "category_price", Written(goals), category))

@@ -79,12 +79,30 @@ class Candidates:
                         return self.choose(width)
         return sentence(len(marks), seeds, self.heads.written(width) if self.heads else "none")
 
+    def choose_likeliest(self) -> str:
+        """Takes each word's best tag and head, and writes them for the engine, if they will do."""
+        if not self.heads or self._marks[0] != "[]" or not all(self._tops):
+            return ""
+        self.chosen, written = [], []
+        for at, head in enumerate(self.heads.best()):
+            top = self._tops[at]
+            for tag, probability in self._distributions[at].items():
+                if probability == top:
+                    text, kind = _read_tag(tag)
+                    if kind == self._barred[at]:
+                        return ""
+                    self.chosen.append((at, tag, top))
+                    written.append(f"{head}-{text}")
+                    break
+        return f"[{','.join(written)}]" if written else ""
+
     def _pass_over(self, position: int) -> None:
-        """The best tag is of the wrong kind. The word keeps such tags only if it has no others."""
+        """The best tag is of the wrong kind. Such tags stay only if there is none of the right kind."""
         tags, barred = self._distributions[position], self._barred[position]
-        if kept := {tag: p for tag, p in tags.items() if p > 0 and _read_tag(tag)[1] != barred}:
+        kept = {tag: p for tag, p in tags.items() if p > 0 and _read_tag(tag)[1] != barred}
+        if any(_read_tag(tag)[1] or self.words.spelt[position] == "," or barred == "mark" for tag in kept):
             self._distributions[position], self._tops[position] = kept, max(kept.values())
-        else:
+        else:  # a stop that could only be a conjunction would spoil the parse
             self._barred[position] = ""
 
     def lexicon(self) -> Grammar:
@@ -111,6 +129,12 @@ class Candidates:
         if goal_price is not None:
             cost += goal_price / UNIT + (heads.root_cost if heads else 0.0)
         return Parse(cost, derivation, self.words)
+
+    def likeliest_parse(self, tree: Sequence[Any]) -> Parse:
+        """As `parse`, where every word has its best head."""
+        assert self.heads
+        cost, derivation = self.search.derivation(tree, self.leaf, self.tokens)
+        return Parse(cost + sum(self.heads.floors()), derivation, self.words)
 
     def floors(self) -> list[float]:
         """The cost of each word's best tag, which with that of its best head the heuristic adds up."""

@@ -14,7 +14,7 @@ from ccglog.treebanks.variables import with_variables
 DEFAULT_GOALS = {
     0.0: ("S[dcl]", "S[q]", "S[wq]", "S[b]\\NP", "NP"),
     # Headings, captions and replies, which must not win over a finite clause that is nearly as likely.
-    2.0: ("S", "PP", "S[adj]\\NP", "S[ng]\\NP", "S[pss]\\NP", "S[to]\\NP", "S[dcl]\\NP"),
+    1.5: ("S", "PP", "S[adj]\\NP", "S[ng]\\NP", "S[pss]\\NP", "S[to]\\NP", "S[dcl]\\NP"),
 }
 """The default goals by their penalty, the cheapest first."""
 

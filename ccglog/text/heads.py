@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from ccglog.base.errors import Error
@@ -18,16 +19,20 @@ class Heads:
 
     def __init__(self, table: Any, length: int) -> None:
         try:
-            table = table.tolist() if hasattr(table, "tolist") else table
+            table = table.tolist() if hasattr(table, "tolist") else list(map(list, table))
             # Only an earlier word can be a head, and only the first word has the root.
             self._rows = [row[1 : at + 1] if at else row[:1] for at, row in enumerate(table)]
             self._tops = list(map(max, self._rows))
             sound = list(map(len, table)) == [length + 1] * length
-            sound = sound and sum(self._tops) >= 0 and max(self._tops, default=0) <= 1 + _ROUNDING
+            sound = sound and min(self._tops) >= 0 <= sum(self._tops) and max(self._tops) <= 1 + _ROUNDING
         except (TypeError, ValueError, KeyError):
             sound = False
         if not sound:
             raise Error(f"expected {length} rows of heads, each of {length + 1} probabilities from 0 to 1")
+
+    def best(self) -> Iterable[int]:
+        """The position of each word's likeliest head. It is empty if a word can have none."""
+        return map(list.index, self._rows, self._tops) if all(self._tops[1:]) else ()
 
     def written(self, width: float) -> str:
         """The heads whose excess is at most `width`."""
@@ -49,7 +54,7 @@ class Heads:
 
     def floors(self) -> list[float]:
         """The cost of each word's best head."""
-        return [_cost(top) if top else 0.0 for top in self._tops]
+        return [0.0 - math.log10(top or 1) for top in self._tops]
 
     def outside(self, start: int, end: int) -> float:
         """The least that the attachments can cost which a phrase from `start` to `end` leaves open."""

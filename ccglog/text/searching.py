@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import repeat
 
 from ccglog.base.errors import Error, LimitError
 from ccglog.base.limits import check_clock
@@ -16,15 +15,17 @@ from ccglog.text.k_best import k_best
 from ccglog.text.results import Parse, Parses
 from ccglog.text.trace import read_trace
 
-_WIDEST = 12.0
+_WIDEST = 8.0
 _TRACED_WIDTH = 4.0
-# The width, slack and bonus of each narrow search, which `prolog/deduction/best_first.pl` explains.
-_NARROWED = ((3.0, 1.9, 0.1), (4.0, 3.0, 0.3))
-_NARROWED_WITHOUT_HEADS = ((3.0, 2.0, 0.3), (4.0, 3.0, 0.4))
+_NARROWED: Sequence[tuple[float, Beam]] = ((3.0, Beam(24, 1.9, 0.1)), (4.0, Beam(24, 3.0, 0.3)))
+"""The width and the beam of each narrow search with heads."""
 _NARROW_STEPS_A_WORD = 60
-_LONG = 28
-_MOST_IN_A_SPAN = 24
+_SHORT, _LONG = 12, 28
+_MOST_WITHOUT_HEADS = 6
 _QUICK_STEPS = 1000
+
+_Found = dict[Candidates, Parses | None]
+"""None is for a search that was cut short, and must be made again."""
 
 
 @dataclass(frozen=True)
@@ -38,25 +39,41 @@ class Searching:
     trace: bool = False
 
     def together(self, batch: Sequence[Candidates]) -> Iterator[Parses]:
-        """Most sentences parse at once with their likeliest tags, so all share a request for that."""
+        """Most sentences parse with their likeliest tags and heads, so they share the requests for that."""
         if self.best > 1 or self.trace or len({each.search for each in batch}) != 1:
             yield from (self.alone(each, self.width) for each in batch)
             return
-        allowed = min(self.max_steps, _QUICK_STEPS)
         try:
-            written = [each.choose(self.width) for each in batch if not _is_long(each)]
-            replies = iter(batch[0].search.answers(written, settings(self.goals, allowed, self.width)))
+            found = self._sure(batch)
+            found |= self._quickly([each for each in batch if each not in found and not _is_long(each)])
         except Error:  # each is then searched alone, which tells whose fault it is
             check_clock()
-            replies = repeat((allowed, 0, []))
-        for candidates in batch:
-            steps, goal_price, tree = (0, 0, []) if _is_long(candidates) else next(replies)
-            if tree:
-                yield Parses(candidates.words.tokens, [candidates.parse(tree, goal_price)], (), steps)
+            found = dict.fromkeys(batch)
+        for each in batch:
+            if (parses := found.get(each)) is not None:
+                yield parses
             else:
-                yield self.alone(
-                    candidates, self.width if steps >= allowed else _wider(candidates, self.width)
-                )
+                yield self.alone(each, self.width if each in found else _wider(each, self.width))
+
+    def _sure(self, batch: Sequence[Candidates]) -> _Found:
+        written = {each: text for each in batch if (text := each.choose_likeliest())}
+        trees = batch[0].search.sure_answers(written.values(), self.goals) if written else ()
+        return {
+            each: Parses(each.words.tokens, [each.likeliest_parse(tree)], (), len(tree))
+            for each, tree in zip(written, trees, strict=True)
+            if tree
+        }
+
+    def _quickly(self, batch: Sequence[Candidates]) -> _Found:
+        """Sentences that have no parse within the first width are left out."""
+        width = self.width
+        allowed, written = min(self.max_steps, _QUICK_STEPS), [each.choose(width) for each in batch]
+        replies = batch[0].search.answers(written, settings(self.goals, allowed, width)) if batch else ()
+        return {
+            each: Parses(each.words.tokens, [each.parse(tree, price)], (), steps) if tree else None
+            for each, (steps, price, tree) in zip(batch, replies, strict=True)
+            if tree or steps >= allowed
+        }
 
     def alone(self, candidates: Candidates, width: float) -> Parses:
         tokens = candidates.words.tokens
@@ -95,11 +112,13 @@ class Searching:
 
     def _narrowed(self, candidates: Candidates) -> Reply:
         """Searches that keep only the best categories of each span, and so may miss the best parse."""
-        length = len(candidates.tokens)
-        steps = min(self.max_steps, _QUICK_STEPS + _NARROW_STEPS_A_WORD * length)
-        most = min(_MOST_IN_A_SPAN, max(2, steps // (2 * length)))
-        for width, slack, bonus in _NARROWED if candidates.heads else _NARROWED_WITHOUT_HEADS:
-            chosen = settings(self.goals, steps, beam=Beam(most, slack, bonus))
+        length, steps = len(candidates.tokens), self.max_steps
+        if candidates.heads:
+            steps, tries = min(steps, _QUICK_STEPS + _NARROW_STEPS_A_WORD * length), _NARROWED
+        else:  # every span may be filled
+            tries = ((4.0, Beam(min(_MOST_WITHOUT_HEADS, max(2, 2 * steps // length**2)))),)
+        for width, beam in tries:
+            chosen = settings(self.goals, steps, beam=beam)
             reply = _asked(candidates, candidates.choose(width), chosen, ["fragments"])
             if reply.stop != "exhausted":
                 break
@@ -131,5 +150,6 @@ def _is_long(candidates: Candidates) -> bool:
 
 
 def _wider(candidates: Candidates, width: float) -> float:
-    """With heads a search grows more slowly with its width, so fewer are worth trying."""
-    return math.inf if width >= _WIDEST else math.floor(width) + (2.0 if candidates.heads else 1.0)
+    """With heads a search grows slowly with its width, so all but short sentences skip every other one."""
+    step = 2.0 if candidates.heads and len(candidates.tokens) > _SHORT else 1.0
+    return math.inf if width >= _WIDEST else math.floor(width) + step

@@ -46,6 +46,7 @@ _PENN_MARKS = {
     "-LCB-": "{",
     "-RCB-": "}",
 }
+_RESPELT = frozenset(_PENN_MARKS) | {mark + letter for mark in "'’‘" for letter in "tT"}
 
 
 def tokenize(text: str) -> list[str]:
@@ -60,6 +61,8 @@ def tokenize(text: str) -> list[str]:
 
 def as_in_the_bank(tokens: Sequence[str]) -> list[str]:
     """Other tools' tokens, one for one, as the tagger knows them: `didn` and `'t` are `did` and `n't`."""
+    if _RESPELT.isdisjoint(tokens):
+        return list(tokens)
     spelt = [_PENN_MARKS.get(token, token) for token in tokens]
     for position, (verb, rest) in enumerate(pairwise(tokens)):
         if rest[1:] in ("t", "T") and rest[0] in "'’‘" and verb[1:] and verb[-1] in "nN":

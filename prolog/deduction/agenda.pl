@@ -55,7 +55,7 @@ add_longest_first([], _, Agenda, Agenda).
 add_longest_first([Item|Items], Now, Stack0-Heap0, Stack-Heap) :-
     distribute([Item|Items], Now, [], Equals, Heap0, Heap1),
     (   Equals = [First|Others]
-    ->  longest(Others, First, Longest, Heap1, Heap),
+    ->  ( Others == [] -> Longest = First, Heap = Heap1 ; longest(Others, First, Longest, Heap1, Heap) ),
         Stack = [Longest|Stack0]
     ;   Stack = Stack0, Heap = Heap1
     ).

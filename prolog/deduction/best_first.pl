@@ -62,7 +62,8 @@ deduce(Agenda0, Search, Steps0, Ceiling, Taken, Outcome) :-
             Lower is min(Ceiling, Excess + Margin),
             deduce(Agenda1, Search, Steps0, Lower, Taken, Outcome)
         ;   Why = as(Side, Waiting)
-        ->  meet(Side, Waiting, Excess, Chart, New, []),
+        ->  add_to_chart(Side, Waiting, Excess, Chart, Paid, Neighbours),
+            with_neighbours(Neighbours, Paid, Waiting, Chart, New, []),
             add_longest_first(New, Excess, Agenda1, Agenda),
             deduce(Agenda, Search, Steps0, Ceiling, Taken, Outcome)
         ;   redundant(Item, Chart)
@@ -84,7 +85,7 @@ consequences(Item, search(Chart, Prices, goal(Goals, _, _)), Agenda0, Agenda) :-
     unary_results(Rulebook, Sign, Unary),
     alone(Unary, Item, Prices, Chart, New, Joined),
     (   End - Start < Length
-    ->  side_prices(Heads, Start, End, Left, Right),
+    ->  ( Heads == none -> Left = 0, Right = 0 ; side_prices(Heads, Start, End, Left, Right) ),
         ( Start > 0 -> offer(right, Right, Item, Chart, Joined, More) ; Joined = More ),
         ( End < Length -> offer(left, Left, Item, Chart, More, []) ; More = [] ),
         add_longest_first(New, Excess, Agenda0, Agenda)
@@ -104,7 +105,8 @@ goal_price([Asked-Categories|Goals], Sign, Price) :-
 offer(Side, Price, Item, Chart, New, Tail) :-
     Item = item(Start, End, Sign, Own, _),
     (   Price == 0
-    ->  meet(Side, Item, Own, Chart, New, Tail)
+    ->  add_to_chart(Side, Item, Own, Chart, Paid, Neighbours),
+        with_neighbours(Neighbours, Paid, Item, Chart, New, Tail)
     ;   Price == never
     ->  New = Tail
     ;   Excess is Own + Price,
@@ -130,10 +132,6 @@ alone([result(Sign, Step, Price)|Results], Item, Prices, Chart, New, Tail) :-
     ),
     if_cheapest(item(Start, End, Sign, Excess, by(Step, Item)), Chart, New, More),
     alone(Results, Item, Prices, Chart, More, Tail).
-
-meet(Side, Item, Excess, Chart, New, Tail) :-
-    add_to_chart(Side, Item, Excess, Chart, Own, Neighbours),
-    with_neighbours(Neighbours, Own, Item, Chart, New, Tail).
 
 with_neighbours([], _, _, _, Tail, Tail).
 with_neighbours([group(Others, _, _, _)-Result|Neighbours], Own, Item, Chart, New, Tail) :-

@@ -10,8 +10,8 @@
 Where two phrases combine, the first word of the left one heads the first word of the right one, whatever the
 rule (Yoshikawa, Noji and Matsumoto 2017). So an item needs no head of its own.
 
-Heads is `none`, or heads(Row1, Row2, ...) with a row for each word after word 0. A row has Head-Excess for each
-earlier word that may head it, the cheapest first.
+Heads is `none`, which these predicates do not take, or heads(Row1, Row2, ...) with a row for each word after word 0.
+A row has Head-Excess for each earlier word that may head it, the cheapest first.
 
 The word after an item cannot have its head inside the item, but for the item's first word. The least that it can
 then cost is part of the item's excess. No rule makes that bound smaller, so the search stays optimal.
@@ -22,7 +22,7 @@ then cost is part of the item's excess. No rule makes that bound smaller, so the
 %   Least is the bound for an item from Start to End. It fails if the next word can have no head.
 
 next_head(Heads, Start, End, Least) :-
-    (   compound(Heads), arg(End, Heads, Row)
+    (   arg(End, Heads, Row)
     ->  up_to(Row, Start, _, Least, _)
     ;   Least = 0
     ).
@@ -33,7 +33,7 @@ next_head(Heads, Start, End, Least) :-
 %   Right if it is the right input, since an earlier word then does. Either may be `never`.
 
 side_prices(Heads, Start, End, Left, Right) :-
-    (   compound(Heads), arg(End, Heads, Row)
+    (   arg(End, Heads, Row)
     ->  up_to(Row, Start, Head, Least, Dearer),
         (   Head == Start
         ->  Left = 0,

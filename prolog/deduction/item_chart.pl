@@ -63,7 +63,7 @@ goal_expansion(if_cheapest(item(Start, End, Sign, Excess, Why), Chart, Items, Ta
 goal_expansion(if_worthwhile(Start, End, Sign, Inside, Why, Chart, Items, Tail),
                (   Chart = chart(_, _, Ceiling, _, Heads, _),
                    (   Inside =< Ceiling,
-                       next_head(Heads, Start, End, Bound)
+                       ( Heads == none -> Bound = 0 ; next_head(Heads, Start, End, Bound) )
                    ->  Excess is Inside + Bound,
                        if_cheapest(item(Start, End, Sign, Excess, Why), Chart, Items, Tail)
                    ;   Items = Tail
@@ -102,8 +102,7 @@ add_to_chart(left, Item, Excess, chart(_, _, Ceiling, Beam, _, Edges), Paid, Nei
 add_to_chart(right, Item, Excess, chart(_, _, Ceiling, Beam, Heads, Edges), Paid, Neighbours) :-
     Edges = edges(Rulebook, Ending, Starting),
     Item = item(Start, End, _, Own, _),
-    next_head(Heads, Start, End, Bound),
-    Paid is Own - Bound,
+    ( Heads == none -> Paid = Own ; next_head(Heads, Start, End, Bound), Paid is Own - Bound ),
     ( Beam = beam(_, Slack, _) -> true ; Slack = Ceiling ),
     join_group(Paid-Item, Excess, Start, Starting, Ending, side(right, Ceiling, Slack, Rulebook), Neighbours).
 
@@ -123,21 +122,20 @@ join_group(Member, Excess, Position, Own, Opposite, Side, Neighbours) :-
         (   var(Others)
         ->  Neighbours = []
         ;   Room is Ceiling - Excess,
-            dear_price(Dear),
-            neighbours(Others, Hooks, Room, Dear, Side, Sign-Group, Neighbours)
+            neighbours(Others, Hooks, Room, Side, Sign-Group, Neighbours)
         ),
         Found = Neighbours
     ).
 
-neighbours([], _, _, _, _, _, []).
-neighbours([Met|Others], Hooks, Room, Dear, Side, New, Neighbours) :-
+neighbours([], _, _, _, _, []).
+neighbours([Met|Others], Hooks, Room, Side, New, Neighbours) :-
     Met = OtherSign-Other,
     Other = group(_, _, OtherHooks, Least),
     (   Least =< Room,
         Side = side(Which, _, Slack, Rulebook),
         Most is min(Room - Least, Slack),
-        Hooks = hooks(Cheap, All),
-        OtherHooks = hooks(OtherCheap, OtherAll),
+        Hooks = hooks(Cheap, Dear, All),
+        OtherHooks = hooks(OtherCheap, _, OtherAll),
         ( Most < Dear -> Cheap /\ OtherCheap =\= 0 ; All /\ OtherAll =\= 0 )
     ->  New = Sign-Group,
         (   Which == left
@@ -147,7 +145,7 @@ neighbours([Met|Others], Hooks, Room, Dear, Side, New, Neighbours) :-
         link(Results, Most, Group, Other, Neighbours, More)
     ;   Neighbours = More
     ),
-    neighbours(Others, Hooks, Room, Dear, Side, New, More).
+    neighbours(Others, Hooks, Room, Side, New, More).
 
 link([], _, _, _, Tail, Tail).
 link([Result|Results], Most, Group, Other, Neighbours, Tail) :-

@@ -1,6 +1,5 @@
 :- module(ccg_pairs,
           [ hook_bits/4,                % +Rulebook, +Sign, +Side, -Hooks
-            dear_price/1,               % -Price
             pair_results/4              % +Rulebook, +Left, +Right, -Results
           ]).
 :- encoding(utf8).
@@ -16,21 +15,21 @@ A new pair costs as much as ten steps of the search, so most are ruled out by th
 makes dear, such as the higher degrees of composition, fit many pairs and are seldom within reach.
 */
 
-%!  dear_price(-Price) is det.
-%
-%   A rule is dear if it costs at least this.
-
+% A rule is dear if it costs at least this.
 dear_price(2_000_000_000_000).
 
 %!  hook_bits(+Rulebook, +Sign, +Side, -Hooks) is det.
 %
-%   Hooks is hooks(Cheap, All): those of rule_hooks/4 as bit sets, without and with the dear rules' hooks.
+%   Hooks is hooks(Cheap, Dear, All). All has those of rule_hooks/4 as a bit set, and Cheap those of the rules
+%   whose price is below Dear.
 
 tabled hook_bits(Rulebook, Sign, Side, Hooks) :-
     rule_hooks(Rulebook, Side, Sign, Hooked),
-    foldl(set_hook(Rulebook), Hooked, hooks(0, 0), Hooks).
+    foldl(set_hook(Rulebook), Hooked, 0-0, Cheap-All),
+    dear_price(Dear),
+    Hooks = hooks(Cheap, Dear, All).
 
-set_hook(Rulebook, Hook-Rule, hooks(Cheap0, All0), hooks(Cheap, All)) :-
+set_hook(Rulebook, Hook-Rule, Cheap0-All0, Cheap-All) :-
     hook_bit(Rulebook, Hook, Bit),
     All is All0 \/ 1 << Bit,
     ( is_dear(Rulebook, Rule, true) -> Cheap = Cheap0 ; Cheap is Cheap0 \/ 1 << Bit ).

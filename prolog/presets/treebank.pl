@@ -32,13 +32,13 @@ nom :: S\np : P  ==>  np : P@someone  :- form(S, [ng, to]).
 
 % Type raising of NP and PP: a subject over its verb phrase, and an object over its verb. The subject's
 % slash is harmonic, or crossed composition would let it stand after the verb.
-'>T' :: named(X, np) : A  ==>  S/^(S\X) : P^P@A  :- sentence(S).
-'<T' :: X : A  ==>  V\(V/X) : P^P@A   :- argument(X), verb_result(V).
+'>T' :: named(X, np) : A                ==>  S/^(S\X) : P^P@A  :- sentence(S).
+'<T' :: named(X, one_of([np, pp])) : A  ==>  V\(V/X) : P^P@A   :- verb_result(V).
 
 % The same in the other word orders, which English seldom has: objects before the verb, subjects after it.
-'>To' :: X : A  ==>  V/(V\X) : P^P@A  :- argument(X), verb_phrase(V).
-'>To' :: X : A  ==>  S/(S\X) : P^P@A  :- argument(X), sentence(S).
-'<Ts' :: X : A  ==>  S\(S/X) : P^P@A  :- argument(X), sentence(S).
+'>To' :: named(X, one_of([np, pp])) : A  ==>  V/(V\X) : P^P@A  :- verb_phrase(V).
+'>To' :: named(X, one_of([np, pp])) : A  ==>  S/(S\X) : P^P@A  :- sentence(S).
+'<Ts' :: named(X, one_of([np, pp])) : A  ==>  S\(S/X) : P^P@A  :- sentence(S).
 
 % Coordination in two steps, as the banks have it: "and Y" is a Y that looks left for another.
 conj :: conj : C, X : R  ==>  X\X : L^As^C@(R@As)@(L@As)  :- conjunct(X, R, As), at_most(4, X).
@@ -59,6 +59,7 @@ intro :: named(X, one_of([np, s, s\np])) : A, one_of([',', ':', ';', rrb]) : _  
 rp :: X : A, one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _  ==>  X : A  :- \+ raised(A).
 lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A  :- \+ raised(A).
 
+% A cost that a sentence must pay widens its search, so the common rules are cheap and the rare ones dear.
 :- cost(rel, 0.3).
 :- cost(adv, 0.7).
 :- cost(advr, 2.0).
@@ -78,6 +79,7 @@ lp :: one_of(['.', ',', ':', ';', lrb, rrb, lqu, rqu]) : _, X : A  ==>  X : A  :
 :- cost('<Bx2', 2.0).
 
 :- family('T', ['>To', '<Ts']).
+:- family(conj, [conj, list]).
 :- family(change, [bare, rel, adv, advr, nom]).
 :- family(punctuation, [lp, rp]).
 
@@ -99,8 +101,6 @@ leading(A, cat("(s[?s]\\np[?n])/(s[?s]\\np[?n])"), V^Y^aside@A@(V@Y)).
 
 adnominal(cat("n[?n]\\n[?n]")).
 adnominal(cat("np[?n]\\np[?n]")).
-
-argument(X) :- same(X, one_of([np, pp])).
 
 sentence(S)    :- match(S, cat("s[?s]")).
 verb_phrase(V) :- match(V, cat("s[?s]\\np")).

@@ -1,6 +1,7 @@
 :- module(ccg_request_search,
           [ search/5,                   % +Rulebook, +Sentence, +Settings, +Wanted, -Reply
             answers/4,                  % +Rulebook, +Sentences, +Settings, -Reply
+            sure_answers/4,             % +Rulebook, +Sentences, +Goals, -Reply
             category_price/4,           % +Rulebook, +Goals, +Text, -Reply
             consults_lexicon/2,         % +Rulebook, -Reply
             step_record/3,              % +Rulebook, +Step, -Reply
@@ -13,6 +14,7 @@
 :- use_module('../deduction/combination').
 :- use_module('../deduction/fragments').
 :- use_module('../deduction/inference').
+:- use_module('../deduction/likeliest').
 :- use_module('../deduction/pairs').
 :- use_module('../rulebook/rulebook').
 :- use_module('../deduction/signs').
@@ -56,6 +58,22 @@ answers(Rulebook, Sentences, Settings, Reply) :-
               answer_tree(Answer, Goals, Price, Tree)
             ),
             Reply).
+
+%!  sure_answers(+Rulebook, +Sentences, +Goals, -Reply) is det.
+%
+%   Each of Sentences is a list for likeliest/3. Reply has its tree, which is empty if it needs a search.
+
+sure_answers(Rulebook, Sentences, Goals, Reply) :-
+    findall(Tree, ( member(Words, Sentences), sure_answer(Rulebook, Goals, Words, Tree) ), Reply).
+
+sure_answer(Rulebook, Goals, Words, Tree) :-
+    (   likeliest(Rulebook, Words, Items),
+        member(Answer, Items),
+        Answer = item(_, _, Sign, _, _),
+        goal_price(Goals, Sign, 0)
+    ->  tree(Answer, Tree)
+    ;   Tree = []
+    ).
 
 answer_tree(Answer, Goals, Price, Tree) :-
     (   Answer = item(_, _, Sign, _, _)
@@ -135,9 +153,9 @@ columns(Rulebook, Taken, Length, Columns, Pairs) :-
             ( nth1(Position, Columns, Column),
               memberchk(Position-Rights, ByStart),
               member(Left-_, Column),
-              hook_bits(Rulebook, Left, left, hooks(_, LeftHooks)),
+              hook_bits(Rulebook, Left, left, hooks(_, _, LeftHooks)),
               member(Right, Rights),
-              hook_bits(Rulebook, Right, right, hooks(_, RightHooks)),
+              hook_bits(Rulebook, Right, right, hooks(_, _, RightHooks)),
               LeftHooks /\ RightHooks =\= 0,
               combination(Rulebook, Left, Right, Results),
               Results \== []

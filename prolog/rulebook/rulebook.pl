@@ -238,7 +238,8 @@ note_lexicon(Rulebook, Categories) :-
     note_features(Rulebook, All).
 
 active_declaration(Rulebook, Declaration) :-
-    setof(Module, active_module(Rulebook, Module), Modules),
+    findall(Active, active_module(Rulebook, Active), Listed),
+    list_to_set(Listed, Modules),
     member(Module, Modules),
     declared(Module, Declaration).
 

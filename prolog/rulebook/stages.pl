@@ -45,9 +45,10 @@ stage_unit(Rulebook, Pairs, Unit, Before, Last) :-
     forall(( member(Rule, Rules), premise_key(Rulebook, Rule, Key) ),
            assertz(staged_rule(Key, Rulebook, First-Last, Rule))).
 
-% Only a premise with no category variable has one shape.
+% Only a premise with no category variable, and no choices, has one shape.
 premise_key(Rulebook, Rule, Key) :-
-    (   rule_fits(Rule, [Written], _, _),
+    (   once(findnsols(2, Fitting, rule_fits(Rule, [Fitting], _, _), Found)),
+        Found = [Written],
         tidy_category(Rulebook, Written, Category),
         shape_key(Category, Key),
         nonvar(Key)

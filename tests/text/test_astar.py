@@ -71,6 +71,8 @@ def test_the_k_best_equal_those_of_exhaustive_search(astar, with_heads):
         heads = random_heads(seed, len(words)) if with_heads else None
         expected = exhaustive(words, table, heads)
         found = astar.parse(words, best=6, supertags=Scores(tuple(words), table, heads=heads))
+        best = astar.parse(words, supertags=Scores(tuple(words), table, heads=heads))
+        assert [parse.cost for parse in best] == pytest.approx(sorted(expected.values())[:1], abs=1e-6)
         assert found.exact
         assert [parse.cost for parse in found] == pytest.approx(sorted(expected.values())[:6], abs=1e-6)
         keys = [(tuple(parse.supertags), parse.lf) for parse in found]
@@ -78,6 +80,43 @@ def test_the_k_best_equal_those_of_exhaustive_search(astar, with_heads):
         assert len(set(keys)) == len(keys)
         lengths.add(len(found))
     assert {0, 6} < lengths
+
+
+@pytest.mark.parametrize(
+    ("sentence", "is_searched"),
+    [
+        ("old|N/N men|N do|(S[dcl]\\NP)/(S[b]\\NP) sing|S[b]\\NP and|conj dance|S[b]\\NP .|.", False),
+        ("men|N fed|S[pss]\\NP left|S[dcl]\\NP", True),
+        ("in|PP/NP Rome|N", True),
+    ],
+)
+def test_the_likeliest_tags_and_heads_need_no_search_if_no_penalty_is_due(
+    astar, tagged, monkeypatch, sentence, is_searched
+):
+    plain = tagged(sentence)
+    heads = [[0.5 if at == 0 else 0.01] + [0.01] * len(plain.tokens) for at in range(len(plain.tokens))]
+    for step in plain[0].derivation.steps():
+        for left, right in pairwise(step.children):
+            heads[right.start][left.start + 1] = 0.5
+    scores = Scores(plain.tokens, [{tag: 1.0} for tag in plain[0].supertags], heads=heads)
+    asked, answers = [], BestFirst.answers
+    monkeypatch.setattr(BestFirst, "answers", lambda *given: asked.append(given) or answers(*given))
+    [parse] = astar.parse(plain.tokens, supertags=scores)
+    assert (parse.lf, bool(asked)) == (plain[0].lf, is_searched)
+    assert parse.cost == pytest.approx(plain[0].cost + len(heads) * math.log10(2))
+
+
+def test_a_users_cost_replaces_the_presets(tagged, write):
+    for cost in range(1, 13):  # the rule files' modules come to have numbers of two digits
+        rules = write(f"{cost}.pl", f"own :: pr : A ==> pp : A.\n:- cost(rel, {cost}).")
+        assert tagged("men|N fed|S[pss]\\NP", "N", parser=AStarParser(rule_files=[rules]))[0].cost == cost
+
+
+def test_a_search_out_of_inferences_gives_fragments():
+    parser = AStarParser(limits=ccglog.Limits(inferences=300_000))
+    found = parser.parse([","] * 200, supertags=[{",": 0.4, "conj": 0.3, ":": 0.3}] * 200)
+    assert (bool(found), found.exact) == (False, False)
+    assert sum(len(each.derivation.words) for each in found.fragments) == 200
 
 
 def test_heads_choose_among_attachments(astar):
@@ -113,7 +152,7 @@ def test_a_finite_clause_wins_over_a_likelier_phrase(astar):
     table = [{"S[to]": 0.8, "S[dcl]": 0.2}]
     assert str(astar.parse(["a"], supertags=table)[0].category) == "S[dcl]"
     assert str(astar.parse(["a"], "S", supertags=table)[0].category) == "S[to]"
-    assert astar.parse(["a"], supertags=[{"S[to]": 0.1}])[0].cost == pytest.approx(3)
+    assert astar.parse(["a"], supertags=[{"S[to]": 0.1}])[0].cost == pytest.approx(2.5)
 
 
 def test_the_textbook_table(astar, textbook):
@@ -239,8 +278,7 @@ def test_widening_ends_before_a_search_that_would_pass_the_step_limit(monkeypatc
     table = [{f"X{number}": 0.5 if number < 600 else 1e-9 for number in range(1200)}] * 2
     found = AStarParser(max_steps=2000).parse(["a", "b"], supertags=table)
     assert (bool(found), found.exact, len(found.fragments)) == (False, False, 2)
-    assert replies[0].steps == 1200
-    assert all(reply.steps < 100 for reply in replies[1:])
+    assert [reply.steps for reply in replies] == [1200, found.steps]
     assert AStarParser(max_steps=5000).parse(["a", "b"], supertags=table).exact
 
 
