@@ -18,6 +18,7 @@ nav:
       - verifying.md
       - generating.md
       - meaning.md
+      - hybrid-logic.md
       - pictures.md
       - workbench.md
   - Rules:
@@ -35,6 +36,7 @@ nav:
   - From other tools:
       - ccglab.md
       - thebench.md
+      - openccg.md
       - nltk.md
   - Reference:
       - python.md
