@@ -30,6 +30,7 @@ nav:
       - learning.md
   - Any sentence:
       - wide-coverage.md
+      - english.md
       - dependencies.md
       - supertagger.md
       - treebanks.md

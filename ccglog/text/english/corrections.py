@@ -56,7 +56,8 @@ def agreed_tags(sentences: Sequence[Words]) -> dict[str, str]:
     for token, tag in tagged:
         if token[0].isupper() and tag in ("NN", "NNS", "NNP", "NNPS"):
             if token.lower() in later and token not in later:
-                found |= {token: tag.replace("NNP", "NN")} if tag.startswith("NNP") else {}
+                common = dict(tagged)[token.lower()]
+                found |= {token: common} if common in ("NN", "NNS") else {}
             elif tag != "NNP" and (token in names or (tag == "NN" and token in later)):
                 found[token] = "NNP"
     return found

@@ -90,7 +90,7 @@ class Relations:
         most = max((count for _, count in senses), default=0)
         common = [sense for sense, count in senses if count + 1 >= share * (most + 1)]
         # To call a person a tiger is a figure of speech.
-        is_animal = any(sense.topic == _ANIMALS and count + 2 >= most for sense, count in senses)
+        is_animal = share and any(sense.topic == _ANIMALS and count + 2 >= most for sense, count in senses)
         return [each for each in common if not (is_animal and each.topic == _PEOPLE)]
 
     def _implied(self, word: str, part: str) -> frozenset[_Key]:
