@@ -119,13 +119,15 @@ class BestFirst:
             raise Error("a seed's cost must be finite, and a rule's cost must not be below 0")
         floors = _floors(len(tokens), seeds, costs)
         written = [
-            f"seed({start},{end},{category_atom(str(entry.category))},{rulebook.words(tokens[start:end])},"
+            f"seed({start},{end},{category_atom(entry.category.code)},{rulebook.words(tokens[start:end])},"
             f"{price(max(0.0, cost - sum(floors[start:end])))})"
             for (start, end, entry), cost in zip(seeds, costs, strict=True)
         ]
         unary = term(price(unary_costs.get(rule, 0.0)) for rule in rulebook.unary_rules if unary_costs)
         kept = Beam(beam) if beam else None
-        chosen = settings(f"[0-{term(map(str, goals))}]", max_steps, math.inf, margin, kept, unary)
+        chosen = settings(
+            f"[0-{term(goal.code for goal in goals)}]", max_steps, math.inf, margin, kept, unary
+        )
         with timed(rulebook.limits):
             stop, steps, _, _, tree, chart = self.ask(
                 sentence(len(tokens), written), chosen, [] if margin is None else ["forest"]
@@ -172,7 +174,7 @@ class BestFirst:
         for part in tree:
             if type(part) is int:
                 start, end, entry, cost = leaf(part)
-                built.append(Derivation(Node(start, end, str(entry.category)), entry, (), tokens, meanings))
+                built.append(Derivation(Node(start, end, entry.category.code), entry, (), tokens, meanings))
             else:
                 number, count, text = part
                 children = built[-count:]

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ccglog.base.collector import collector_paused
 from ccglog.base.errors import Error
 from ccglog.base.files import FilePath, Source, clean
 from ccglog.base.groups import in_groups
@@ -188,7 +189,7 @@ class AStarParser(BaseParser):
         found: list[Parses] = []
         batch: list[Candidates] = []
         failure = None
-        with timed(self.limits):
+        with timed(self.limits), collector_paused():
             try:
                 tagged = iter(self._tag([words for _, words, scores in group if scores is None]))
                 for _, words, scores in group:

@@ -151,7 +151,7 @@ class Proposer:
         model, lexicon = self.model, self.lexicon
         for seed in model.parser.seeds(pair.tokens)[0]:
             if (factored := model.factored[seed.entry.schema or seed.entry]).given:
-                yield _as_the_engine_spells(seed), factored.lexeme
+                yield seed, factored.lexeme
         senses = lexicon.triggers.triggered(constants_of(gold))
         for start, end, words in self._spans(pair):
             for lexeme in (lexeme_of(words, sense) for sense in senses if sense.constants or len(words) == 1):
@@ -177,11 +177,3 @@ class Proposer:
 def _joins(token: Token) -> bool:
     """Whether the token can be one of the words of a quoted entry."""
     return not token.quoted and token != UNKNOWN and '"' not in token.text
-
-
-def _as_the_engine_spells(seed: Seed) -> Seed:
-    """Best-first search sends each category as `str` shows it."""
-    category = seed.entry.category
-    if category.signature is None:
-        return seed
-    return seed._replace(entry=replace(seed.entry, category=category.respelt(lambda part: part.code)))
