@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
 from ccglog.parsing.forest import Derivation
-from ccglog.text.english.corrections import fitting_tag, plain_lemma
+from ccglog.text.english.corrections import comparative_or, fitting_tag, plain_lemma
 from ccglog.text.english.lexicon import Lexicon
 from ccglog.text.english.neighbours import is_paired, is_plural, marks_of, noun_after, noun_described
 from ccglog.text.english.phrases import NUMERAL, number, phrases_in
@@ -48,7 +48,9 @@ class Context:
         for start, found in self.phrases.items():
             self.shapes[start] = self.shapes[start].without(found.length - 1)
         for position, shape in self.shapes.items():
-            if position not in self.phrases:
+            if position in self.phrases:
+                self.pos[position] = comparative_or(self.pos[position], self.forms[position : position + 2])
+            else:
                 self.pos[position] = fitting_tag(words.spelt, self.pos, shape, position)
                 self.pos[position] = (tags or {}).get(words.tokens[position], self.pos[position])
         self.lemmas = list(map(plain_lemma, self.forms, self.pos, words.lemmas))

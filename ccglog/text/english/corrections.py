@@ -54,7 +54,7 @@ def agreed_tags(sentences: Sequence[Words]) -> dict[str, str]:
     }
     found: dict[str, str] = {}
     for token, tag in tagged:
-        if token[0].isupper() and tag in ("NN", "NNS", "NNP", "NNPS"):
+        if token[0].isupper() and (tag in ("NN", "NNS", "NNP", "NNPS") or token in names):
             if token.lower() in later and token not in later:
                 common = dict(tagged)[token.lower()]
                 found |= {token: common} if common in ("NN", "NNS") else {}

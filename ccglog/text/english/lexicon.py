@@ -27,7 +27,7 @@ STEP_RULES = {"bare": "bare", "rel": "rel", "adv": "adv", "advr": "adv", "nom": 
               "aside": "aside", "intro": "aside"}  # fmt: skip
 """The parser's rules that add a meaning, each with the name of the unary rules that give it."""
 ROOT = "root"
-_KEPT = frozenset({"denied"})
+_KEPT = frozenset({"denied", "stranded"})
 """The marks that a rule passes on even to an input with another atom."""
 _LONGEST_CHAIN = 6
 _PHRASE = re.compile(r"(.+) = (\S+)")

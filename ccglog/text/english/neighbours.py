@@ -13,8 +13,9 @@ if TYPE_CHECKING:
     from ccglog.text.english.context import Context
 
 _PAIRS = {"neither": "nor", "either": "or", "both": "and"}
+_NEVER_PARTICLES = ("at", "to", "with", "for", "upon", "after", "into")
 _DENIALS = {"no", "not", "nobody", "never", "nothing"}
-_AGENT_ENDINGS = ("er", "or", "ist", "ian")
+_AGENT_ENDINGS = ("er", "or", "ist", "ian", "friend")
 _BETWEEN_THERE_AND_BE = ("have", "not", "never", "to", "seem", "use")
 
 
@@ -28,6 +29,8 @@ def marks_of(context: Context, position: int) -> Iterator[str]:
             yield "agentive"
     if any(map(number, forms[position + 1 : position + 2])):
         yield "numeral"
+    if _is_stranded(context, position) or _is_stranded(context, position + 1):
+        yield "stranded"
     if is_paired(context, position):
         yield "paired"
     if _is_titled(context, position):
@@ -84,6 +87,14 @@ def is_plural(context: Context, position: int | None) -> bool:
     return context.forms[position] != context.lemmas[position] or context.forms[position].endswith(
         ("s", "people")
     )
+
+
+def _is_stranded(context: Context, position: int) -> bool:
+    """Whether it is the preposition in `was laughed at`, whose object is the subject."""
+    verb, own = context.shapes.get(position - 1), context.shapes.get(position)
+    if not verb or not own or "pss" not in verb.marks or context.forms[position] not in _NEVER_PARTICLES:
+        return False
+    return not own.arguments or (own.is_modifier and "same" in own.marks)
 
 
 def _is_titled(context: Context, position: int) -> bool:

@@ -120,6 +120,10 @@ class Problem:
         if found.answer == "no" and entailment_of(self.statements[-1:], theory, limits).answer == "no":
             return "" if not found.used else "the formula of the hypothesis contradicts the axioms on its own"
         *premises, hypothesis = self._meanings
+        # A word that fits no template may be an `if` or a `not` that was misparsed, with a wider scope.
+        unread = {word.lower() for word in hypothesis.unread}
+        if odd := [word for each in premises for word in each.unread if word.lower() not in unread]:
+            return f"no template fits '{odd[0]}' in a premise, so it may say less than its formula"
         for description in hypothesis.descriptions if found else ():
             if any(_has_several(each, description) for each in premises) and not _has_several(
                 hypothesis, description

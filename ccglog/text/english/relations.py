@@ -19,6 +19,7 @@ _PARTS = {
 }
 _INFLECTED = {"NNS": NOUN, "NNPS": NOUN, "JJR": ADJECTIVE, "JJS": ADJECTIVE, "RBR": ADJECTIVE}
 _INFLECTED |= dict.fromkeys(("VBD", "VBG", "VBN", "VBZ"), VERB)
+_PLAIN = {"NN": NOUN, "VB": VERB, "VBP": VERB}
 _COMMON = {NOUN: 0.33, VERB: 0.15, ADJECTIVE: 0.15, ADVERB: 0.15}
 """A sense counts if it is met this often, against the word's commonest. So a boy is no man."""
 _COMMON_AS_TARGET = 0.05
@@ -44,11 +45,11 @@ class Relations:
 
     def _lemma(self, form: str, pos: str, tagged: str) -> str:
         """The tagger's lemma, unless WordNet knows better."""
-        if not self._wordnet or not (part := _INFLECTED.get(pos, VERB if pos == "VBP" else None)):
+        if not self._wordnet or not (part := _INFLECTED.get(pos) or _PLAIN.get(pos)):
             return tagged
+        if pos in _PLAIN and self._wordnet.senses(form, part):
+            return form
         stems = self._wordnet.stems(form, part)
-        if pos == "VBP":
-            return form if self._wordnet.senses(form, part) else tagged
         if tagged in stems or not form.isalpha():
             return tagged
         return stems[0] if stems else form if self._wordnet.senses(form, part) else tagged

@@ -58,8 +58,8 @@ def test_a_folder_that_is_no_wordnet_is_refused(tmp_path):
     with pytest.raises(ccglog.Error, match="expected a folder with WordNet's files"):
         ccglog.English(wordnet=tmp_path)
     (tiny_wordnet(tmp_path) / "data.noun").write_text("damaged\n")
-    with pytest.raises(ccglog.Error, match="expected a synset"):
-        ccglog.entail("An otter swims.", "An animal swims.", ccglog.English(wordnet=tmp_path))
+    found = ccglog.entail("An otter swims.", "An animal swims.", ccglog.English(wordnet=tmp_path))
+    assert not found.decided and "data.noun: expected a synset" in found.reason
 
 
 @pytest.mark.parametrize(
