@@ -35,4 +35,4 @@ def test_sentences_unlike_the_banks(text, tags):
 
 @pytest.mark.skipif(not DEVELOPMENT.exists(), reason="needs the PMB")
 def test_accuracy():
-    assert evaluate_tagger(load_tagger(), read_treebank(DEVELOPMENT)).accuracy > 0.92
+    assert evaluate_tagger(load_tagger(), read_treebank(DEVELOPMENT)).accuracy > 0.935
