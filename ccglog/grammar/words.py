@@ -30,6 +30,9 @@ class WordIndex:
         """Whether quotation marks are part of some word, as they may be in an NLTK lexicon."""
 
     def add(self, entry: Entry) -> None:
+        if not entry.quoted and entry.word.isalnum():  # nearly all are
+            self._plain.setdefault(self._key(entry.word), []).append(entry)
+            return
         self._has_marks |= not _QUOTATION_MARKS.isdisjoint(entry.word)
         if entry.quoted:
             words = straight(entry.word).split()

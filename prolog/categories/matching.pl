@@ -106,8 +106,8 @@ shape(Category, Shape) :-
     ).
 
 compound_shape(slash(Direction, _, X, Y), slash(Direction, XShape, YShape)) :-
-    shape(X, XShape),
-    shape(Y, YShape).
+    ( compound(X) -> compound_shape(X, XShape) ; XShape = X ),
+    ( compound(Y) -> compound_shape(Y, YShape) ; YShape = Y ).
 compound_shape(featured(Name, _), Name).
 compound_shape(words(Words), words(Words)).
 compound_shape(meta(_), meta).

@@ -2,7 +2,7 @@
           [ word_sign/4,                % +Rulebook, +Text, +Words, -Sign
             combination/4,              % +Rulebook, +Left, +Right, -Results
             combination/5,              % +Rulebook, +Left, +Right, +Using, -Results
-            may_join/3,                 % +Rule, +LeftContent, +RightContent
+            may_join/4,                 % +Rule, +Lefts, +RightContent, -Left
             rule_hooks/4,               % +Rulebook, +Side, +Sign, -Hooked
             unary_results/3,            % +Rulebook, +Sign, -Results
             unary_closure/3,            % +Rulebook, +Sign, -Signs
@@ -77,26 +77,30 @@ hooked_rules(Rulebook, Side, Sign, Hooked) :-
     b_setval(ccglog_rulebook, Rulebook),
     sign(Sign, Content),
     findall(Hook-Rule,
-            ( joinable(Content, Rulebook, Side, Rule, Split, Categories),
+            ( joinable(Content, Rulebook, Side, place(Rule, Name, Split), Categories),
               rule_join(Rule, Split, Side, Categories, Shared),
-              maplist(shape, Shared, Shapes),
-              rule(Rule, _, Name, _, _),
+              shapes(Shared, Shapes),
               term_hash(hook(Name, Split, Shapes), Hook)
             ),
             Hooked).
 
-joinable(sign(Category, Marks), Rulebook, Side, Rule, Split, [Category]) :-
+shapes([], []).
+shapes([Category|Categories], [Shape|Shapes]) :- shape(Category, Shape), shapes(Categories, Shapes).
+
+joinable(sign(Category, Marks), Rulebook, Side, Place, [Category]) :-
     ( arg(2, Marks, none) -> Spelt = false ; Spelt = true ),
     places(Rulebook, Side, Spelt, Places),
-    member(Rule-Split, Places).
-joinable(partial(Rule, Second, Third), _, right, Rule, 1, [B, C]) :-
+    member(Place, Places).
+joinable(partial(Rule, Second, Third), _, right, place(Rule, Name, 1), [B, C]) :-
+    rule(Rule, _, Name, _, _),
     sign(Second, sign(B, _)),
     sign(Third, sign(C, _)).
 
 % Where in the rules a sign can stand, if it is `Spelt` or not: if it remembers its words.
 tabled places(Rulebook, Side, Spelt, Places) :-
-    findall(Rule-Split,
+    findall(place(Rule, Name, Split),
             ( joining_rule(Rulebook, Arity, Rule),
+              rule(Rule, _, Name, _, _),
               Last is Arity - 1,
               ( Side == left -> between(1, Last, Split), Position = Split ; Split = Last, Position = Arity ),
               \+ ( Spelt == false, asks_for_words(Rule, Position) )
@@ -127,14 +131,15 @@ tabled combination(Rulebook, Left, Right, using(Rules), Results) :-
     findall(Result, joined(RightContent, LeftContent, Left-Right, Rulebook-Rules, Result), Found),
     priced(Found, Rulebook, Results).
 
-%!  may_join(+Rule, +LeftContent, +RightContent) is semidet.
+%!  may_join(+Rule, +Lefts, +RightContent, -Left) is nondet.
 %
-%   A quick test that is false only if Rule makes nothing of signs with these contents.
+%   Lefts has Left-Content. A quick test leaves out those that Rule cannot join to the sign on the right.
 
-may_join(Rule, sign(A, _), Right) :-
+may_join(Rule, Lefts, Right, Left) :-
     (   Right = sign(B, _), rule(Rule, _, _, 2, _)
-    ->  \+ \+ rule_fits(Rule, [A, B], _, _)
-    ;   true
+    ->  member(Left-sign(A, _), Lefts),
+        \+ \+ rule_fits(Rule, [A, B], _, _)
+    ;   member(Left-sign(_, _), Lefts)
     ).
 
 % The numbers of signs and steps depend on earlier sentences, so they must not decide the order.
@@ -207,8 +212,11 @@ result_sign(Rule, Content, Sign) :-
     ->  true
     ;   throw(ccglog(limit(category_size, "a derived category keeps growing")))
     ),
+    intern_sign(Content, ccg_combination:check_closed(Rule, Category), Sign).
+
+check_closed(Rule, Category) :-
     (   closed(Category)
-    ->  intern_sign(Content, Sign)
+    ->  true
     ;   rule(Rule, _, Name, _, Place),
         rule_error(Place, "the rule ~w leaves part of its result unbound", [Name])
     ).

@@ -31,48 +31,73 @@
 conclude(Rulebook, Rule, Categories, Marks, concluded(Category, Level, Kind, Step)) :-
     b_setval(ccglog_rulebook, Rulebook),
     ( Categories = [Input], var(Input) -> Open = true ; Open = false ),
-    Use = use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning),
+    Use = use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning, Body),
     (   hybrid(Rulebook)
     ->  \+ \+ applies(Use),          % few do, and the copy costs more than finding out
         ccg_conclusions:share_raised(Categories),
-        copy_term(Categories, Before)
-    ;   Before = none
-    ),
-    applies(Use),
-    rule(Rule, _, Name, Arity, Place),
-    Meaning = meaning(LF, _),
-    (   Before == none
-    ->  at_place(Place, ( result_category(Result, Level, Stated), meaning(Meaning, Arity) )),
-        ( Open == true -> Category = Stated ; tidy_category(Rulebook, Stated, Category) ),  % it shares variables with Input
-        Meant = Meaning
-    ;   at_place(Place, result_category(Result, Level, Stated)),
+        copy_term(Categories, Before),
+        applies(Use),
+        rule(Rule, _, _, _, Place),
+        at_place(Place, result_category(Result, Level, Stated)),
+        Meaning = meaning(LF, _),
         ccg_conclusions:hybrid_conclusion(Rulebook, Before-Categories, Stated, LF, Category, Wiring),
-        Meant = meaning(wiring, Wiring)
+        step_of(Rule, LF, meaning(wiring, Wiring), Kind-Step)
+    ;   applies(Use),
+        (   Body == true,            % then the result is made of the premises' parts, and the LF is always the same
+            atom(Level), level(Level),
+            acyclic_term(Result)
+        ->  Stated = Result,
+            constant_step(Rule, using(Meaning), Kind-Step)
+        ;   rule(Rule, _, _, _, Place),
+            at_place(Place, result_category(Result, Level, Stated)),
+            stated_step(Rule, Meaning, Kind-Step)
+        ),
+        ( Open == true -> Category = Stated ; tidy_category(Rulebook, Stated, Category) )  % it shares variables with Input
+    ).
+
+tabled constant_step(Rule, using(Meaning), Step) :-
+    stated_step(Rule, Meaning, Step).
+
+stated_step(Rule, Meaning, Step) :-
+    Meaning = meaning(LF, Text),
+    (   var(Text)
+    ->  rule(Rule, _, _, Arity, Place),
+        at_place(Place, meaning_text(LF, Arity, Text))
+    ;   true
     ),
+    step_of(Rule, LF, Meaning, Step).
+
+step_of(Rule, LF, Meaning, Kind-Step) :-
+    rule(Rule, _, Name, _, _),
     ( plain_application(LF) -> Kind = application ; Kind = other ),
     ( subsumes_term(@(entry(_), _), LF) -> LF = @(entry(Entry), _) ; Entry = 0 ),
-    intern_step(Name, Meant, Entry, Step).
+    intern_step(Name, Meaning, Entry, Step).
 
-applies(use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning)) :-
+applies(use(Rulebook, Rule, Categories, Marks, Level-Result-Meaning, Body)) :-
     rule_fits(Rule, Categories, Premises, conclusion(Level, Result, Meaning, Body)),
-    maplist(arg(2), Premises, Marks),
-    maplist(premise, Categories, Premises, Given),
+    given(Categories, Marks, Premises, Given),
     \+ forbidden(Rulebook, Rule, Given),
-    run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
-    member(Categories-Level-Result-Meaning, Solutions).
+    (   Body == true
+    ->  true
+    ;   run_body(Rule, (Categories-Level-Result-Meaning)-Body, Solutions),
+        member(Categories-Level-Result-Meaning, Solutions)
+    ).
 
-premise(Category, LF, Category:LF).
+given([], [], [], []).
+given([Category|Categories], [Mark|Marks], [Premise|Premises], [Category:Premise|Given]) :-
+    arg(2, Premise, Mark),
+    given(Categories, Marks, Premises, Given).
+
+level(phrase).
+level(lexical).
 
 result_category(Result, Level, Category) :-
     (   \+ acyclic_term(Result)
     ->  user_error("the result contains itself", [])
-    ;   \+ ( atom(Level), memberchk(Level, [phrase, lexical]) )
+    ;   \+ ( atom(Level), level(Level) )
     ->  user_error("the level of a result is lexical or phrase, not ~q", [Level])
     ;   notation_category(Result, Category)
     ).
-
-meaning(meaning(LF, Text), Arity) :-
-    ( var(Text) -> meaning_text(LF, Arity, Text) ; true ).
 
 intern_step(Name, meaning(LF, Meaning), Entry, Step) :-
     variant_sha1(Name-Meaning-Entry, Key),

@@ -41,8 +41,7 @@ tabled met(_Number, Right, using(Rulebook-Signs-Index), Lefts-Made) :-
     findall(Left-Rule,
             ( member(Hook-Rule, Hooks),
               get_assoc(Hook, Index, Hooked),
-              member(Left-LeftContent, Hooked),
-              may_join(Rule, LeftContent, Content)
+              may_join(Rule, Hooked, Content, Left)
             ),
             Found),
     grouped(Found, Candidates),

@@ -1,5 +1,6 @@
 :- module(ccg_signs,
           [ intern_sign/2,              % +Content, -Sign
+            intern_sign/3,              % +Content, +Check, -Sign
             sign/2,                     % +Sign, -Content
             sign_record/2,              % +Sign, -Record
             sign_count/1,               % -Count
@@ -31,12 +32,19 @@ Signs are valid until forget_signs/0, which is called only between requests.
 :- dynamic sign/2.
 
 %!  intern_sign(+Content, -Sign) is det.
+%!  intern_sign(+Content, +Check, -Sign) is det.
+%
+%   The goal Check is called before a new sign is made.
 
 intern_sign(Content, Sign) :-
-    variant_sha1(Content, Key),
-    numbered(Key, using(Content), Sign).
+    intern_sign(Content, true, Sign).
 
-tabled numbered(_Key, using(Content), Sign) :-
+intern_sign(Content, Check, Sign) :-
+    variant_sha1(Content, Key),
+    numbered(Key, using(Content-Check), Sign).
+
+tabled numbered(_Key, using(Content-Check), Sign) :-
+    call(Check),
     flag(ccglog_sign, Sign, Sign + 1),
     assertz(sign(Sign, Content)).
 

@@ -50,16 +50,30 @@ part(Rulebook, Subject, Part) :-
 
 tabled join_text(Rulebook, Left, Right, Text) :-
     combination(Rulebook, Left, Right, Results),
-    json_text(Results, [Left, Right], Text).
+    result_parts(Results, '', Parts, ['],', Left, ',', Right, ']']),
+    atomics_to_string(['[['|Parts], Text).
 
 tabled sign_text(Rulebook, Sign, Text) :-
     unary_results(Rulebook, Sign, Results),
     sign_record(Sign, Record),
-    json_text(Results, Record, Text).
+    json_items(Record, Described),
+    result_parts(Results, '', Parts, ['],', Described, ']']),
+    atomics_to_string(['[['|Parts], Text).
 
-json_text(Results, Rest, Text) :-
-    maplist(result_record, Results, Records),
-    format(string(Text), "~W", [[Records|Rest], [quoted(true), character_escapes_unicode(true)]]).
+result_parts([], _) --> [].
+result_parts([result(Sign, Step, _)|Results], Separator) -->
+    { step_text(Step, Details) },
+    [Separator, '[', Sign, Details, ']'],
+    result_parts(Results, ',').
 
-result_record(result(Sign, Step, _), [Sign|Details]) :-
-    ( step(Step, Name, Meaning, Entry) -> Details = [Name, Meaning, Entry] ; Details = [] ).
+tabled step_text(Step, Text) :-
+    (   step(Step, Name, Meaning, Entry)
+    ->  json_items([Name, Meaning, Entry], Items),
+        string_concat(",", Items, Text)
+    ;   Text = ""
+    ).
+
+% The list without its brackets.
+json_items(List, Text) :-
+    format(string(Whole), "~W", [List, [quoted(true), character_escapes_unicode(true)]]),
+    sub_string(Whole, 1, _, 1, Text).

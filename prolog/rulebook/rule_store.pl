@@ -85,9 +85,6 @@ conjoin(Goal, Before, (Before, Goal)).
 %
 %   Solutions has an Answer for each solution of Body. Errors and loops are reported at Rule.
 
-run_body(_, Answer-true, Solutions) :-
-    !,
-    Solutions = [Answer].
 run_body(Rule, Answer-Body, Solutions) :-
     rule(Rule, Module, Name, _, Place),
     run_code(Place, "the rule ~w"-[Name], findall(Answer, Module:Body, Solutions)).

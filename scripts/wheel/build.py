@@ -143,9 +143,9 @@ def add_licences(packages: dict[str, Path], metadata: Path) -> None:
         shutil.copy(packages[name] / "info/licenses/COPYING", folder / file)
     (folder / "NOTICE").write_text(NOTICE.format("\n".join(entries)), encoding="utf-8")
     licences = " AND ".join(
-        ["MIT", *(licence for _, licence, _ in CARRIED.values()), "GPL-2.0-or-later", "LicenseRef-Unicode"]
+        [*(licence for _, licence, _ in CARRIED.values()), "GPL-2.0-or-later", "LicenseRef-Unicode"]
     )
-    replace_in(metadata / "METADATA", "License-Expression: MIT", f"License-Expression: {licences}")
+    replace_in(metadata / "METADATA", "License-Expression: ", f"License-Expression: {licences} AND ")
 
 
 def replace_in(path: Path, old: str, new: str) -> None:
