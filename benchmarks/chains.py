@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import resource
+import statistics
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -62,14 +63,14 @@ def seconds(work: Callable[[], object], budget: float = 0.5) -> float:
 
 
 def in_turns(works: Sequence[Callable[[], object]], budget: float = 1.0) -> list[float]:
-    """The least CPU time of each. They take turns, three times at least, so that noise falls on all alike."""
+    """The median CPU time of each. They take turns, three at least, so that noise falls on all alike."""
     times: list[list[float]] = [[] for _ in works]
     while len(times[0]) < 3 or sum(map(sum, times)) < budget:
         for work, own in zip(works, times, strict=True):
             started = time.process_time()
             work()
             own.append(time.process_time() - started)
-    return list(map(min, times))
+    return list(map(statistics.median, times))
 
 
 def peak_megabytes() -> float:

@@ -1,6 +1,6 @@
 """This checkout against a release, through the public API: python benchmarks/release.py [COMMIT]
 
-The two take turns, each in a new process, and each one's best CPU time counts.
+The two take turns, each in a new process, and each one's best median of CPU time counts.
 """
 
 from __future__ import annotations

@@ -23,6 +23,7 @@ from ccglog.logic import Term
 from ccglog.parsing.forest import Derivation, Forest
 from ccglog.parsing.forest.cheapest import CheapestFirst
 from ccglog.parsing.forest.graph import Edge, Node
+from ccglog.parsing.forest.keys import Key, is_reduced
 from ccglog.parsing.forest.readings import complexity, plain_derivations
 from ccglog.parsing.forest.splitting import MeaningNode
 from ccglog.parsing.forest.walk import inside
@@ -167,8 +168,7 @@ class Ranking(Displayed):
         totals = inside(split.nodes, LOG, self._weigh)
         listing = best_first(self.forest, split.nodes, self._weigh)
         meanings = []
-        for lf, roots in roots_by_lf(model, self.forest, split).items():
-            bonus = model.score(model.lf_counts(lf))
+        for bonus, roots in _scored_roots(model, self.forest, split):
             total = bonus + log_sum(totals[root.index] for root in roots)
             meanings.append(_Meaning(total, partial(listing, roots, bonus)))
         return meanings
@@ -234,6 +234,18 @@ def roots_by_lf(model: RankingModel, forest: Forest, split: Split) -> dict[Term,
     for root in split.roots:
         groups.setdefault(model.comparable(forest.meanings.finish(root.lf)), []).append(root)
     return groups
+
+
+def _scored_roots(model: RankingModel, forest: Forest, split: Split) -> list[tuple[float, list[MeaningNode]]]:
+    """The roots of each LF, with that LF's own score. Where keys tell enough, no LF is built."""
+    needs_lfs = model.sees_lfs or model.connectives is not None or forest.meanings.keys_hold_lfs
+    if needs_lfs or not all(root.key and is_reduced(root.key) for root in split.roots):
+        by_lf = roots_by_lf(model, forest, split)
+        return [(model.score(model.lf_counts(lf)), roots) for lf, roots in by_lf.items()]
+    by_key: dict[Key, list[MeaningNode]] = {}
+    for root in split.roots:
+        by_key.setdefault(root.key, []).append(root)
+    return [(0.0, roots) for roots in by_key.values()]
 
 
 def best_first(
