@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
-from ccglog.base.syntax import Builder, Mistake, Stop, Syntax, deepest
+from ccglog.base.syntax import Mistake, Stop, Syntax, deepest
 from ccglog.grammar.category import Direction, Mode
 from ccglog.logic import Constant, Lambda, Symbol, Term, apply, bind_names
+from ccglog.logic.connectives import ConnectiveBuilder
 
 # The strictest mark decides.
 _MODES: tuple[tuple[str, Mode], ...] = ((",★⋆☆", "star"), (".◇◊⋄", "harmonic"), ("×", "crossing"))
@@ -26,7 +27,7 @@ class Named(NamedTuple):
 Postfix = list[Named | tuple[Direction, Mode]]
 
 
-class _Values(Builder):
+class _Values(ConnectiveBuilder):
     def functor(self, parts: list[Any]) -> Postfix:
         result, slash, argument = parts
         mode: Mode = next((mode for marks, mode in _MODES if set(marks) & set(slash)), "default")
@@ -41,15 +42,6 @@ class _Values(Builder):
         return list(map(str, parts))
 
     variables = words
-
-    def connective(self, parts: list[Any]) -> Term:
-        return apply(Constant(parts[1].type), parts[0], parts[2])
-
-    def unequal(self, parts: list[Any]) -> Term:
-        return self.negation([apply(Constant("EQ"), *parts)])
-
-    def negation(self, parts: list[Any]) -> Term:
-        return apply(Constant("NOT"), *parts)
 
     def apply(self, parts: list[Any]) -> Term:
         return apply(*parts)

@@ -11,7 +11,8 @@ from lark import Token
 from ccglog.base import names
 from ccglog.base.files import Source
 from ccglog.base.limits import Limits
-from ccglog.base.syntax import Builder, Mistake, Stop, Syntax, deepest
+from ccglog.base.syntax import Mistake, Stop, Syntax, deepest
+from ccglog.logic.connectives import ConnectiveBuilder
 from ccglog.logic.paper import signs
 from ccglog.logic.paper.binding import Binder, Name, Remarks, Run, resolve
 from ccglog.logic.term import Constant, Symbol, Term, apply, in_paper
@@ -45,16 +46,7 @@ def _term(part: _Item | Term) -> Term:
     return part.terms[0]
 
 
-class _Values(Builder):
-    def connective(self, parts: list[Any]) -> Term:
-        return apply(Constant(parts[1].type), parts[0], parts[2])
-
-    def unequal(self, parts: list[Any]) -> Term:
-        return self.negation([apply(Constant("EQ"), *parts)])
-
-    def negation(self, parts: list[Any]) -> Term:
-        return apply(Constant("NOT"), *parts)
-
+class _Values(ConnectiveBuilder):
     def word(self, parts: list[Any]) -> _Item:
         (token,) = parts
         *primed, rest = _PRIME.split(token)
